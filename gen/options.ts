@@ -1,0 +1,41 @@
+import { z } from 'zod';
+
+const integer = (low: number, high: number): z.ZodNumber => z.number().int().min(low).max(high);
+const box = z.union([z.literal('full'), z.array(integer(1, 256)).min(1).max(32)]);
+const indices = z.array(integer(0, 2 ** 20));
+
+/** Every design option. A flag is its key in kebab-case; `resolveDesign` fills in the defaults. */
+export const optionsSchema = z
+  .strictObject({
+    block: z.enum(['decoder', 'programmable', 'nr', 'sorter', 'selector']).describe('What to generate'),
+    name: z.string().describe('The top module, and the prefix of every other module and file'),
+    length: z.literal([8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096]).describe('N; the largest N for programmable'),
+    payload: integer(1, 4096).describe('Message bits, without the CRC'),
+    crc: z.string().describe('none, crc6, crc11, crc16, crc24a, crc24b, crc24c, or a polynomial with its top bit'),
+    construction: z.string().describe('pw, nr or ga:ESN0'),
+    order: indices.describe('A reliability order in place of a construction: 0-based, the least reliable first'),
+    frozen: indices.describe('The 0-based frozen positions; the payload size follows from them'),
+    list: z.literal([1, 2, 4, 8, 16, 32]).describe('L, the list size'),
+    node: z.literal([4, 8]).describe('Nv, the bits decided in one step'),
+    wide: z.literal([0, 16, 32, 64]).describe('Rate-0, Rep, SPC and Rate-1 nodes up to this size take one step'),
+    ml: z.enum(['all', 'compact']).describe('compact splits the 8-bit ML nodes that do not lie within 00010111'),
+    box: box.describe('The staircase: three levels, one number for each row, or full'),
+    boxRep: box.describe('The staircase at Rep nodes'),
+    boxSpc: box.describe('The staircase at SPC nodes'),
+    boxRate1: box.describe('The staircase at Rate-1 nodes'),
+    boxMl: box.describe('The staircase at maximum-likelihood nodes'),
+    sorter: z.enum(['bitonic', 'merge', 'rank']).describe('How the best L candidates are found'),
+    pipeline: integer(1, 64).describe('Pipeline stages of the sorter, its output register included'),
+    delayBudget: z.number().min(2).max(100).describe('The cell delay in ns that pipeline registers are placed for'),
+    lanes: z.literal([1, 2, 4, 8, 16, 32, 64, 128, 256]).describe('f/g elements for each path'),
+    llrBits: integer(2, 8).describe('Width of channel LLRs'),
+    internalBits: integer(2, 16).describe('Width of inner LLRs'),
+    metricBits: integer(2, 20).describe('Width of path metrics'),
+    llrsPerBeat: integer(1, 128).describe('LLRs in a beat of the input stream'),
+    bitsPerBeat: integer(1, 1024).describe('Payload bits in a beat of the output stream'),
+    pattern: z.string().describe("For --block selector: the node's bits, 1 for information, such as 0111"),
+    branches: integer(1, 32).describe('For --block selector: how many best branches it gives'),
+  })
+  .partial();
+
+export type DesignOptions = z.infer<typeof optionsSchema>;

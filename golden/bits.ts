@@ -1,0 +1,43 @@
+/** A word of 0s and 1s, one to an element, the first bit first. */
+export type Bits = Uint8Array;
+
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+/** The bits of an index that tells `count` things apart. */
+export function log2Ceil(count: number): number {
+  return count <= 1 ? 0 : 32 - Math.clz32(count - 1);
+}
+
+export function bitsFromText(text: string): Bits {
+  return Uint8Array.from(text, Number);
+}
+
+export function bitsToText(bits: Bits): string {
+  return bits.join('');
+}
+
+export function concatBits(...words: Bits[]): Bits {
+  const joined = new Uint8Array(sum(words.map((word) => word.length)));
+  let offset = 0;
+  for (const word of words) {
+    joined.set(word, offset);
+    offset += word.length;
+  }
+  return joined;
+}
+
+export function xorBits(a: Bits, b: Bits): Bits {
+  return a.map((bit, index) => bit ^ b[index]);
+}
+
+export function sameBits(a: Bits, b: Bits): boolean {
+  return a.length === b.length && a.every((bit, index) => bit === b[index]);
+}

@@ -1,0 +1,133 @@
+// PS-SCL, after Ma, Li and Wei, "A Method for Low Complexity Successive Cancellation List Decoding of Polar Codes".
+import type { Arithmetic } from './arithmetic.js';
+import { type Bits, concatBits, xorBits } from './bits.js';
+import { type Branch, bestBranches, least } from './branches.js';
+import { type CodeLayout, type PolarCode, parityCheckBit, payloadLength, polarTransform } from './code.js';
+import { crcPasses } from './crc.js';
+import type { Staircase } from './staircase.js';
+import { planNodes, type TreeNode, type TreeShape } from './tree.js';
+
+/** A cell of the ordered path metric table. */
+export interface Cell {
+  readonly row: number;
+  readonly column: number;
+}
+
+export interface DecoderSettings extends TreeShape {
+  /** L. */
+  readonly list: number;
+  readonly staircase: Staircase;
+  readonly arithmetic: Arithmetic;
+  /** Is told, at each node, how many paths came to it and which cells survived. */
+  readonly observe?: (node: TreeNode, paths: number, survivors: readonly Cell[]) => void;
+}
+
+/** A member of the final list. */
+export interface Survivor {
+  readonly metric: number;
+  /** The bits at the information positions. */
+  readonly block: Bits;
+}
+
+export interface Decision {
+  readonly payload: Bits;
+  readonly crcOk: boolean;
+  /** The row of the final list that gave the payload. */
+  readonly row: number;
+  /** The metrics of the final list, rising from 0. */
+  readonly metrics: readonly number[];
+}
+
+interface Path {
+  readonly metric: number;
+  /** The inputs u decided so far. */
+  readonly decided: Bits;
+}
+
+/** A path at the end of a subtree, with the subtree's codeword β and the row that its ancestor had at the start. */
+interface Extension extends Path {
+  readonly origin: number;
+  readonly beta: Bits;
+}
+
+/** A path's best branches. Parity-check bits are known from its past, and shift the node's code to a coset. */
+function rowBranches(layout: CodeLayout, node: TreeNode, path: Path, alpha: number[], count: number): Branch[] {
+  const checks = layout.parityChecks?.subarray(node.offset, node.offset + node.size);
+  if (!checks?.includes(1)) return bestBranches(node.pattern, alpha, count);
+  const shift = polarTransform(
+    checks.map((on, index) => on && parityCheckBit(layout, path.decided, node.offset + index)),
+  );
+  const shifted = alpha.map((llr, index) => (shift[index] ? -llr : llr));
+  return bestBranches(node.pattern, shifted, count).map(({ metric, codeword }) => ({
+    metric,
+    codeword: xorBits(codeword, shift),
+  }));
+}
+
+/** Equation 5 over the cells of the staircase; the L least survive. Ties go to the lower row, then the lower column. */
+function splitAndPrune(
+  layout: CodeLayout,
+  settings: DecoderSettings,
+  node: TreeNode,
+  paths: Path[],
+  alphas: number[][],
+): Extension[] {
+  const candidates = paths.flatMap((path, row) =>
+    rowBranches(layout, node, path, alphas[row], settings.staircase[node.kind][row]).map((branch, column) => ({
+      row,
+      column,
+      metric: Math.min(path.metric + branch.metric, settings.arithmetic.metricLimit),
+      codeword: branch.codeword,
+    })),
+  );
+  const survivors = least(candidates, settings.list);
+  settings.observe?.(node, paths.length, survivors);
+  return survivors.map(({ row, metric, codeword }) => ({
+    metric: metric - survivors[0].metric,
+    decided: concatBits(paths[row].decided, polarTransform(codeword)),
+    origin: row,
+    beta: codeword,
+  }));
+}
+
+/** The final list for a frame of channel LLRs, the best path first. Fixed-point arithmetic takes integers. */
+export function decodeList(layout: CodeLayout, settings: DecoderSettings, llrs: ArrayLike<number>): Survivor[] {
+  const { channel, f, g } = settings.arithmetic;
+  const nodeAt = new Map(planNodes(layout, settings).map((node) => [node.offset, node]));
+
+  /** Equations 2 and 3: α goes down to the left child, then to the right, and β comes back. */
+  const descend = (offset: number, paths: Path[], alphas: number[][]): Extension[] => {
+    const node = nodeAt.get(offset);
+    if (node?.size === alphas[0].length) return splitAndPrune(layout, settings, node, paths, alphas);
+    const half = alphas[0].length / 2;
+    const leftAlphas = alphas.map((alpha) => alpha.slice(half).map((b, index) => f(alpha[index], b)));
+    const left = descend(offset, paths, leftAlphas);
+    const rightAlphas = left.map(({ origin, beta }) =>
+      alphas[origin].slice(half).map((b, index) => g(alphas[origin][index], b, beta[index])),
+    );
+    return descend(offset + half, left, rightAlphas).map(({ metric, decided, origin, beta }) => ({
+      metric,
+      decided,
+      origin: left[origin].origin,
+      beta: concatBits(xorBits(left[origin].beta, beta), beta),
+    }));
+  };
+
+  return descend(0, [{ metric: 0, decided: new Uint8Array(0) }], [Array.from(llrs, channel)]).map((path) => ({
+    metric: path.metric,
+    block: path.decided.filter((_, position) => layout.information[position]),
+  }));
+}
+
+/** CRC-aided decoding: the best path whose CRC passes, or else the best path. */
+export function decode(code: PolarCode, settings: DecoderSettings, llrs: ArrayLike<number>): Decision {
+  const list = decodeList(code, settings, llrs);
+  const passing = list.findIndex(({ block }) => crcPasses(code.crc, block));
+  const row = Math.max(passing, 0);
+  return {
+    payload: list[row].block.slice(0, payloadLength(code)),
+    crcOk: passing >= 0,
+    row,
+    metrics: list.map(({ metric }) => metric),
+  };
+}

@@ -1,0 +1,21 @@
+import type { SourceFile } from '../gen/hardware.js';
+
+/**
+ * A self-checking testbench with its vectors, to be run in the folder that holds its files.
+ * It prints a line `MISMATCH …` for each difference, then `RESULT key=integer …`, and last `PASS` or `FAIL …`.
+ */
+export interface Bench {
+  readonly top: string;
+  /** Verilog (`.v`) and the vector files that it reads. */
+  readonly files: readonly SourceFile[];
+}
+
+export interface BenchOptions {
+  /** How many frames or input vectors to make. */
+  readonly frames: number;
+  readonly seed: number;
+  /** Plain noisy frames at this Es/N0 in dB, in place of the mix of hard cases. */
+  readonly esn0?: number;
+  /** The gain before quantization; by default it is fitted to each frame. */
+  readonly llrScale?: number;
+}
