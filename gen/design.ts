@@ -4,21 +4,24 @@ import { constructionOrder } from '../golden/construction.js';
 import { parseCrc } from '../golden/crc.js';
 import type { DecoderSettings } from '../golden/decoder.js';
 import { staircaseOf } from '../golden/staircase.js';
+import { checkKeys } from './check.js';
 import { datapathDefaults } from './decoder/defaults.js';
-import { type DesignOptions, optionsSchema } from './options.js';
+import { type DesignOptions, type NODE_BOXES, optionsSchema } from './options.js';
+import { checkRules } from './rules.js';
 import { sorterDefaults } from './sorter/defaults.js';
 
-type Optional = 'order' | 'frozen' | 'boxRep' | 'boxSpc' | 'boxRate1' | 'boxMl' | 'pattern' | 'branches';
+type Optional = 'construction' | 'order' | 'frozen' | (typeof NODE_BOXES)[number] | 'pattern' | 'branches';
 
 /** A checked design with every default filled in. It is valid as a config, and resolves to itself. */
 export type Design = Readonly<Required<Omit<DesignOptions, Optional>> & Pick<DesignOptions, Optional>>;
+
+const DEFAULT_CONSTRUCTION = 'pw';
 
 const DEFAULTS = {
   block: 'decoder',
   name: 'psscl',
   payload: 38,
   crc: 'crc11',
-  construction: 'pw',
   list: 8,
   box: [4, 2, 1],
   delayBudget: 5,
@@ -27,12 +30,32 @@ const DEFAULTS = {
   metricBits: 8,
 } satisfies DesignOptions;
 
+/** The payload where none is given. A programmable decoder's own code is only an example, so it shrinks to fit. */
+function impliedPayload({ block, length, frozen, crc }: Pick<Design, 'block' | 'length' | 'frozen' | 'crc'>): number {
+  const { width } = parseCrc(crc);
+  if (frozen) return length - frozen.length - width;
+  const shrinks = block === 'programmable' && DEFAULTS.payload + width > length;
+  return shrinks ? Math.max(1, length / 2 - width) : DEFAULTS.payload;
+}
+
+/** Checks the options and fills in the defaults. An impossible design throws an `InputError`. */
 export function resolveDesign(options: DesignOptions = {}): Design {
-  const given = { ...DEFAULTS, ...optionsSchema.parse(options) };
+  const checked = checkKeys(optionsSchema.shape, options);
+  const given = { ...DEFAULTS, ...checked };
   const shaped = { ...datapathDefaults(given), ...given };
-  const design = { ...sorterDefaults(shaped), ...shaped };
-  if (!design.frozen) return design;
-  return { ...design, payload: design.length - design.frozen.length - parseCrc(design.crc).width };
+  const settled = {
+    ...shaped,
+    payload: checked.payload ?? impliedPayload(shaped),
+    construction: shaped.construction ?? (shaped.order || shaped.frozen ? undefined : DEFAULT_CONSTRUCTION),
+    order: shaped.order?.filter((index) => index < shaped.length),
+    frozen: shaped.frozen?.toSorted((a, b) => a - b),
+    lanes: Math.min(shaped.lanes, shaped.length / 2) as Design['lanes'],
+    internalBits: checked.internalBits ?? Math.max(DEFAULTS.internalBits, shaped.llrBits + 1),
+  };
+  checkRules(settled);
+  const design: Design = { ...sorterDefaults(settled), ...settled };
+  const entries = optionsSchema.keyof().options.map((key) => [key, design[key]]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 /** The code of a fixed decoder. */
@@ -43,8 +66,7 @@ export function codeOf(design: Design): PolarCode {
     for (const position of design.frozen) information[position] = 0;
     return { information, crc };
   }
-  const order =
-    design.order?.filter((index) => index < design.length) ?? constructionOrder(design.construction, design.length);
+  const order = design.order ?? constructionOrder(design.construction ?? DEFAULT_CONSTRUCTION, design.length);
   return { information: mostReliable(order, design.payload + crc.width), crc };
 }
 

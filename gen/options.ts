@@ -39,3 +39,9 @@ export const optionsSchema = z
   .partial();
 
 export type DesignOptions = z.infer<typeof optionsSchema>;
+
+/** The boxes that take the place of `box` at one kind of node. */
+export const NODE_BOXES = ['boxRep', 'boxSpc', 'boxRate1', 'boxMl'] as const;
+
+/** The three ways to say which bits are frozen. A design has one of them. */
+export const CODE_SOURCES = ['construction', 'order', 'frozen'] as const;

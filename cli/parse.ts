@@ -1,0 +1,155 @@
+import yargs, { type Options } from 'yargs';
+import { z } from 'zod';
+import { configShape, loadOptions } from '../formats/config.js';
+import { checkValue, excerpt, expectation, jsonSchemaOf, kebabCase, suggestion } from '../gen/check.js';
+import { resolveDesign } from '../gen/design.js';
+import { InputError } from '../golden/errors.js';
+import { type Command, type FlagShape, type Invocation, note } from './command.js';
+
+type Values = Record<string, unknown>;
+
+const COMMON_FLAGS = {
+  config: z.array(z.string()).default([]).describe('A JSON file of design options, or a manifest; a flag beats it'),
+  json: z.boolean().default(false).describe('Print one JSON value and nothing else'),
+};
+
+const DESIGN_FLAGS = {
+  ...configShape,
+  order: z.string().optional().describe('A file with a reliability order, in place of a construction'),
+  frozen: z.string().optional().describe('A file with a frozen set, as a mask or as indices; the payload size follows'),
+};
+
+const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$|^0x[0-9a-f]+$/i;
+
+function isSwitch(schema: z.ZodType): boolean {
+  return jsonSchemaOf(schema).type === 'boolean';
+}
+
+function yargsOptions(shape: FlagShape, group: string, defaults: Values = {}): Record<string, Options> {
+  const entries = Object.entries(shape).map(([key, schema]): [string, Options] => {
+    if (isSwitch(schema))
+      return [kebabCase(key), { group, type: 'boolean', describe: jsonSchemaOf(schema).description }];
+    const { type, description, default: fallback = defaults[key] } = jsonSchemaOf(schema);
+    const accepted = expectation(schema);
+    const hints = [
+      ...(type === 'array' || /text|list/.test(accepted) ? [] : [accepted]),
+      ...(`${fallback ?? ''}` ? [`default ${fallback}`] : []),
+      ...(schema.safeParse(undefined).success ? [] : ['required']),
+    ];
+    const describe = `${description}${hints.length > 0 ? ` [${hints.join('; ')}]` : ''}`;
+    return [kebabCase(key), { group, nargs: 1, describe }];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Takes a flag's words in the first reading that its schema accepts. Of a repeated flag that is no list, the last wins. */
+function flagValue(schema: z.ZodType, given: unknown, flag: string): unknown {
+  const words = [given].flat();
+  const last = words.at(-1);
+  if (typeof last !== 'string') return checkValue(schema, last, flag);
+  if (last === '' || words.some((word) => /^--[a-z]/.test(String(word)))) {
+    throw new InputError(`${flag} has no value: give ${expectation(schema)}.`);
+  }
+  const parts = last
+    .replace(/^[([]|[)\]]$/g, '')
+    .trim()
+    .split(/\s*,\s*|\s+/);
+  const numbers = parts.every((part) => NUMBER.test(part)) ? [parts.map(Number)] : [];
+  const number = NUMBER.test(last) ? [Number(last)] : [];
+  const readings = [words, last, ...number, ...numbers, last.toLowerCase()];
+  return checkValue(schema, readings.find((reading) => schema.safeParse(reading).success) ?? number[0] ?? last, flag);
+}
+
+function flagValues<Shape extends FlagShape>(shape: Shape, parsed: Values): z.output<z.ZodObject<Shape>> {
+  const entries = Object.entries(shape).map(([key, schema]) => {
+    const flag = kebabCase(key);
+    return [key, flagValue(schema, parsed[flag], `--${flag}`)];
+  });
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+function checkFlagNames(name: string, words: readonly string[], flags: readonly string[]): void {
+  const known = flags.map((flag) => `--${flag}`);
+  const end = words.includes('--') ? words.indexOf('--') : words.length;
+  for (const word of words.slice(0, end).filter((each) => /^--?[a-z_]/i.test(each))) {
+    const [flag] = word.split('=');
+    if (known.includes(flag) || known.includes(flag.replace(/^--no-/, '--'))) continue;
+    throw new InputError(`${name} has no flag ${flag}.${suggestion(flag, known) || ` See psscl ${name} --help.`}`);
+  }
+}
+
+function checkFiles(name: string, { files: wanted }: Command, files: readonly string[]): void {
+  if (wanted && files.length === 0) throw new InputError(`${name} needs a FILE. ${wanted.describe}.`);
+  const spare = wanted?.count === 'many' ? undefined : files[wanted ? 1 : 0];
+  if (spare === undefined) return;
+  throw new InputError(
+    `${name} does not expect ${excerpt(spare)}: quote a value with spaces, and see psscl ${name} --help.`,
+  );
+}
+
+function parserFor(
+  name: string,
+  summary: string,
+  command: Command,
+  options: Record<string, Options>,
+): ReturnType<typeof yargs> {
+  const files = command.files ? ` FILE${command.files.count === 'many' ? '...' : ''}` : '';
+  const about = command.files ? `\nFILE: ${command.files.describe}.` : '';
+  const examples = command.examples.map(([line, purpose]) => `# ${purpose}\n${line}`);
+  return yargs()
+    .parserConfiguration({
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'nargs-eats-options': true,
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+    })
+    .locale('en')
+    .help(false)
+    .version(false)
+    .wrap(Math.min(process.stdout.columns || 120, 120))
+    .usage(`Usage: psscl ${name}${files} [flags]\n\n${summary}.${about}`)
+    .options(options)
+    .epilogue(`Examples:\n${examples.join('\n\n')}`)
+    .fail((message) => {
+      throw new InputError(
+        `${message.replace(/^Not enough arguments following: (.*)/, '--$1 has no value')}: see psscl ${name} --help.`,
+      );
+    });
+}
+
+function allOptions(command: Command, defaults?: Values): Record<string, Options> {
+  return {
+    ...yargsOptions({ ...command.flags, ...COMMON_FLAGS }, 'Flags:'),
+    ...yargsOptions(DESIGN_FLAGS, 'Design flags (some defaults change with the block and its size):', defaults),
+  };
+}
+
+export function helpFor(name: string, summary: string, command: Command): Promise<string> {
+  return parserFor(name, summary, command, allOptions(command, resolveDesign())).getHelp();
+}
+
+/** Reads the words after a command's name, and the files that the design flags name. */
+export async function parseInvocation(
+  name: string,
+  command: Command,
+  words: readonly string[],
+): Promise<Invocation<Values>> {
+  const known = allOptions(command);
+  checkFlagNames(name, words, Object.keys(known));
+  const parsed = parserFor(name, '', command, known).parseSync(words);
+  const { config: configs, json } = flagValues(COMMON_FLAGS, parsed);
+  const flags = flagValues(command.flags, parsed);
+  const designFlags = flagValues(DESIGN_FLAGS, parsed);
+  const files = parsed._.map(String);
+  checkFiles(name, command, files);
+  if (configs.length > 1 && !command.severalDesigns)
+    throw new InputError(`${name} takes one design: give --config once.`);
+
+  const designs = [];
+  for (const config of configs.length > 0 ? configs : [undefined]) {
+    const options = await loadOptions(config, designFlags, note);
+    designs.push({ config, options, design: resolveDesign(options) });
+  }
+  return { flags, files, options: designs[0].options, design: designs[0].design, designs, json };
+}

@@ -1,0 +1,27 @@
+import { InputError } from '../golden/errors.js';
+import { decoderHardware } from './decoder/decoder.js';
+import { programmableHardware } from './decoder/programmable.js';
+import type { Design } from './design.js';
+import type { Hardware } from './hardware.js';
+import { nrHardware } from './nr/nr.js';
+import { selectorHardware } from './selector/block.js';
+import { sorterHardware } from './sorter/block.js';
+
+const BUILDERS: Record<Design['block'], (design: Design) => Hardware> = {
+  decoder: decoderHardware,
+  programmable: programmableHardware,
+  nr: nrHardware,
+  sorter: sorterHardware,
+  selector: selectorHardware,
+};
+
+/** The Verilog, ports and facts of a design. It writes nothing. */
+export function generate(design: Design): Hardware {
+  const hardware = BUILDERS[design.block](design);
+  if (hardware.ports.some((port) => port.name === design.name)) {
+    throw new InputError(
+      `--name ${design.name} is also the name of a port: choose another, such as ${design.name}_core.`,
+    );
+  }
+  return hardware;
+}
