@@ -1,5 +1,10 @@
 import type { SourceFile } from '../gen/hardware.js';
 
+export interface BenchFile extends SourceFile {
+  /** Makes the text a piece at a time, so that a long run's vectors are never all in memory. */
+  readonly pieces?: () => Iterable<string>;
+}
+
 /**
  * A self-checking testbench with its vectors, to be run in the folder that holds its files.
  * It prints a line `MISMATCH …` for each difference, then `RESULT key=integer …`, and last `PASS` or `FAIL …`.
@@ -7,7 +12,7 @@ import type { SourceFile } from '../gen/hardware.js';
 export interface Bench {
   readonly top: string;
   /** Verilog (`.v`) and the vector files that it reads. */
-  readonly files: readonly SourceFile[];
+  readonly files: readonly BenchFile[];
 }
 
 export interface BenchOptions {
@@ -18,4 +23,15 @@ export interface BenchOptions {
   readonly esn0?: number;
   /** The gain before quantization; by default it is fitted to each frame. */
   readonly llrScale?: number;
+}
+
+/** A file whose text is made only when it is asked for. */
+export function lazyFile(name: string, pieces: () => Iterable<string>): BenchFile {
+  return {
+    name,
+    pieces,
+    get text(): string {
+      return [...pieces()].join('');
+    },
+  };
 }

@@ -1,0 +1,63 @@
+import type { Netlist } from './netlist.js';
+
+export interface Area {
+  /** Those used as memory, shift registers or inverters included. */
+  readonly luts: number;
+  /** The part of `luts` that is memory or shift registers. */
+  readonly memoryLuts: number;
+  readonly flipFlops: number;
+  /** In blocks of 18 kbit on xc7 and ECP5, and of 4 kbit on iCE40. */
+  readonly blockRams: number;
+}
+
+export interface ModuleArea extends Area {
+  readonly module: string;
+}
+
+const NOTHING: Area = { luts: 0, memoryLuts: 0, flipFlops: 0, blockRams: 0 };
+const memory = (luts: number): Partial<Area> => ({ luts, memoryLuts: luts });
+
+/** What the cells of all three families occupy. Carry logic, wide multiplexers and buffers lie beside the LUTs. */
+const CELL_AREAS: readonly (readonly [RegExp, Partial<Area>])[] = [
+  [/^(LUT[1-6]|INV|SB_LUT4)$/, { luts: 1 }],
+  [/^CCU2C$/, { luts: 2 }],
+  [/^(SRL16E|SRLC32E|RAM(32|64)X1S)$/, memory(1)],
+  [/^(RAM(32|64)X1D|RAM128X1S)$/, memory(2)],
+  [/^(RAM(32|64)M|RAM128X1D|RAM256X1S)$/, memory(4)],
+  [/^TRELLIS_DPR16X4$/, memory(6)],
+  [/^(FD[RSCP]E|TRELLIS_FF|SB_DFF\w*)$/, { flipFlops: 1 }],
+  [/^(RAMB18E1|DP16KD|PDPW16KD|SB_RAM40_4K\w*)$/, { blockRams: 1 }],
+  [/^RAMB36E1$/, { blockRams: 2 }],
+];
+
+function withCell(area: Area, type: string): Area {
+  const cell = { ...NOTHING, ...CELL_AREAS.find(([pattern]) => pattern.test(type))?.[1] };
+  return {
+    luts: area.luts + cell.luts,
+    memoryLuts: area.memoryLuts + cell.memoryLuts,
+    flipFlops: area.flipFlops + cell.flipFlops,
+    blockRams: area.blockRams + cell.blockRams,
+  };
+}
+
+export interface AreaReport extends Area {
+  /** The largest first; they add up to the whole. */
+  readonly modules: readonly ModuleArea[];
+  /** How many cells there are of each type. */
+  readonly cells: Readonly<Record<string, number>>;
+}
+
+export function areaOf(netlist: Netlist): AreaReport {
+  const owners = netlist.modulesOfCells();
+  const byModule = new Map<string, Area>();
+  const cells: Record<string, number> = {};
+  let total = NOTHING;
+  for (const [name, { type }] of netlist.cells) {
+    const module = owners.get(name) as string;
+    byModule.set(module, withCell(byModule.get(module) ?? NOTHING, type));
+    total = withCell(total, type);
+    cells[type] = (cells[type] ?? 0) + 1;
+  }
+  const modules = [...byModule].map(([module, area]) => ({ module, ...area })).sort((a, b) => b.luts - a.luts);
+  return { ...total, modules, cells };
+}

@@ -1,0 +1,63 @@
+// Cell delay on xc7, from Yosys's `sta`. It leaves out routing, so it is not a clock period.
+import { type Netlist, pins } from './netlist.js';
+import { ToolError } from './tools.js';
+
+export interface PathStep {
+  /** The time since the clock edge at the cell's output; at the last cell, its setup time included. */
+  readonly arrivalNs: number;
+  readonly cell: string;
+  /** The signal or memory, or for a carry chain the line of Verilog; empty where synthesis kept no name. */
+  readonly name: string;
+}
+
+export interface Endpoint {
+  /** A register or memory. */
+  readonly name: string;
+  /** When its last input arrives, before the setup time. */
+  readonly arrivalNs: number;
+}
+
+export interface Timing {
+  readonly cellDelayNs: number;
+  /** From the launching register to the capturing one. */
+  readonly criticalPath: readonly PathStep[];
+  /** The slowest first: what would be critical next. */
+  readonly slowestEndpoints: readonly Endpoint[];
+}
+
+const ENDPOINTS = 20;
+
+function criticalPath(log: string, netlist: Netlist): PathStep[] {
+  const steps = [...log.matchAll(/^ +(\d+) (\S+) \((\w+)\.[\w>-]+\)$/gm)].filter(([, , , cell]) => cell !== 'BUFG');
+  return steps.reverse().map(([, picoseconds, id, cell]) => ({
+    arrivalNs: Number(picoseconds) / 1000,
+    cell,
+    name: netlist.signalOf(id)?.name ?? /\$(\w+\.v:\d+)\$/.exec(id)?.[1] ?? '',
+  }));
+}
+
+function slowestEndpoints(netlist: Netlist): Endpoint[] {
+  const latest = new Map<string, number>();
+  for (const [id, cell] of netlist.cells) {
+    const signal = /^(FD|RAM|SRL)/.test(cell.type) && netlist.signalOf(id);
+    if (!signal) continue;
+    // The copies that a generate loop makes count as one.
+    const name = signal.name.replace(/\[\d+\]/g, '[]');
+    const arrivals = pins(cell, 'input').map((bit) => netlist.arrivals.get(bit) ?? 0);
+    latest.set(name, Math.max(latest.get(name) ?? 0, ...arrivals));
+  }
+  const endpoints = [...latest].map(([name, picoseconds]) => ({ name, arrivalNs: picoseconds / 1000 }));
+  return endpoints.sort((a, b) => b.arrivalNs - a.arrivalNs).slice(0, ENDPOINTS);
+}
+
+export function timingOf(log: string, netlist: Netlist): Timing {
+  const untimed = /^.*no timing arcs.*$/m.exec(log);
+  if (untimed) throw new ToolError(`yosys cannot time this design: ${untimed[0]}`);
+  const latest = /Latest arrival time in .* is (\d+):/.exec(log);
+  if (!latest) throw new ToolError(`yosys found no path to time:\n${log.slice(-1000)}`);
+  return {
+    cellDelayNs: Number(latest[1]) / 1000,
+    criticalPath: criticalPath(log, netlist),
+    slowestEndpoints: slowestEndpoints(netlist),
+  };
+}
