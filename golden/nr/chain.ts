@@ -1,0 +1,70 @@
+// The polar chain of TS 38.212 in both directions.
+import type { Arithmetic } from '../arithmetic.js';
+import { type Bits, concatBits, range } from '../bits.js';
+import { encodeBlock } from '../code.js';
+import { type DecoderSettings, decodeList } from '../decoder.js';
+import { InputError } from '../errors.js';
+import { blockPasses, blocksOf, payloadOf } from './block.js';
+import type { NrCode } from './code.js';
+
+/** Only so many paths may pass the CRC: the standard spends three of its bits on a list of eight. */
+export const CRC_ROWS = 8;
+
+export interface NrDecision {
+  readonly payload: Bits;
+  /** Whether every block passed. */
+  readonly crcOk: boolean;
+  /** For each block, the metrics of its final list. */
+  readonly metrics: readonly (readonly number[])[];
+}
+
+/** The E sent bits of a payload. Where two blocks share an odd E, the last bit is 0. */
+export function encodeNr(code: NrCode, payload: Bits): Bits {
+  const { A, E } = code.format;
+  if (payload.length !== A) throw new InputError(`The payload has ${payload.length} bits: A says ${A}.`);
+  const sent = blocksOf(code, payload).map((block) => {
+    const codeword = encodeBlock(code, block);
+    return Uint8Array.from(code.sentPositions, (position) => codeword[position]);
+  });
+  return concatBits(...sent, new Uint8Array(E % code.blocks));
+}
+
+/**
+ * What fixed point divides the sums of repeats by. Where a code is of use its LLRs are mostly noise, so that a sum
+ * grows as the root of its terms: this keeps it near the level of one LLR, and one input gain suits every code.
+ */
+function repeatDivisor(code: NrCode): number {
+  const repeats = code.sentPositions.length / code.information.length;
+  return repeats > 8 ? 4 : repeats > 2 ? 2 : 1;
+}
+
+/** Rate recovery: the N LLRs of each block. Punctured bits are unknown, shortened bits certain, and repeats add up. */
+export function recoverLlrs(code: NrCode, arithmetic: Arithmetic, llrs: ArrayLike<number>): number[][] {
+  const { E } = code.format;
+  if (llrs.length !== E) throw new InputError(`The frame has ${llrs.length} LLRs: E says ${E}.`);
+  const { sentPositions } = code;
+  const unsent = code.rateMatching === 'shortening' ? Number.POSITIVE_INFINITY : 0;
+  const divisor = repeatDivisor(code);
+  const isFixed = Number.isFinite(arithmetic.metricLimit);
+  const level = (total: number): number => (isFixed ? Math.sign(total) * Math.round(Math.abs(total) / divisor) : total);
+  return range(code.blocks).map((block) => {
+    const totals = new Array<number>(code.information.length).fill(unsent);
+    for (const position of sentPositions) totals[position] = 0;
+    for (const [index, position] of sentPositions.entries()) {
+      totals[position] += arithmetic.channel(llrs[block * sentPositions.length + index]);
+    }
+    return totals.map((total) => arithmetic.channel(level(total)));
+  });
+}
+
+/** Each block gives the best of its first eight paths whose CRC passes, or else its best path. */
+export function decodeNr(code: NrCode, settings: DecoderSettings, llrs: ArrayLike<number>): NrDecision {
+  const lists = recoverLlrs(code, settings.arithmetic, llrs).map((block) => decodeList(code, settings, block));
+  const passing = lists.map((list) => list.slice(0, CRC_ROWS).find(({ block }) => blockPasses(code, block)));
+  const chosen = lists.map((list, index) => (passing[index] ?? list[0]).block);
+  return {
+    payload: payloadOf(code, chosen),
+    crcOk: passing.every((path) => path !== undefined),
+    metrics: lists.map((list) => list.map(({ metric }) => metric)),
+  };
+}
