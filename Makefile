@@ -1,0 +1,71 @@
+# CONFIG=configs/NAME.json and ARGS="--list 16" pick another design. `make help` lists the targets.
+
+CONFIG =
+ARGS =
+VECTORS =
+
+DESIGN = $(if $(CONFIG),--config "$(CONFIG)") $(ARGS)
+PSSCL = node dist/cli/main.js
+SCRIPT = npx tsx
+NEED = @sh scripts/install-tools.sh
+SIMULATORS = verilator g++ iverilog
+
+PACKAGES = node_modules/.package-lock.json
+BUILT = dist/cli/main.js
+SOURCES := $(shell find index.ts cli formats gen golden lab package tb -name '*.ts' ! -name '*.test.ts')
+
+.DELETE_ON_ERROR:
+.PHONY: rtl sim synth test sweep prove conformance bench paper build clean help
+
+rtl: $(BUILT) ## Write the design to rtl-out/NAME/
+	@$(PSSCL) rtl $(DESIGN)
+
+sim: $(BUILT) ## Check it against the golden model, in Verilator and in Icarus
+	$(NEED) $(SIMULATORS)
+	@$(PSSCL) sim $(DESIGN)
+
+synth: $(BUILT) ## Synthesize it, and print area and delay
+	$(NEED) yosys $(if $(findstring ice40,$(ARGS)),nextpnr-ice40)
+	@$(PSSCL) synth $(DESIGN)
+
+test: $(BUILT) ## Lint, types and every test
+	$(NEED) $(SIMULATORS) ccache yosys nextpnr-ice40 parallel git
+	npm run --silent lint
+	npm run --silent types
+	npm test --silent
+
+sweep: $(BUILT) ## Check some hundreds of designs against the golden model
+	$(NEED) $(SIMULATORS) ccache yosys
+	$(SCRIPT) bench/sweep.ts $(ARGS)
+
+prove: $(BUILT) ## Prove the sorters and selectors
+	$(NEED) yosys
+	@$(PSSCL) prove $(DESIGN)
+
+conformance: $(BUILT) ## Run the 5G vectors in the folder VECTORS through the encoder and the RTL
+	$(if $(VECTORS),,$(error Name the folder of .jsonl vectors: make conformance VECTORS=FOLDER))
+	$(NEED) $(SIMULATORS)
+	$(SCRIPT) tb/nr/conformance.ts "$(VECTORS)" $(DESIGN)
+
+bench: $(BUILT) ## Measure the shipped designs for docs/performance.md
+	$(NEED) $(SIMULATORS) yosys nextpnr-ice40
+	$(SCRIPT) bench/designs.ts $(ARGS)
+
+paper: $(BUILT) ## Reproduce the paper's tables and figures in docs/paper.md
+	$(SCRIPT) lab/paper/main.ts $(ARGS)
+
+build: $(BUILT) ## Install the npm packages, and compile to dist/
+
+clean: ## Remove dist/ and build/
+	rm -rf dist build
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-16s%s\n", $$1, $$2 }' Makefile
+
+$(PACKAGES): package.json package-lock.json
+	@sh scripts/check-node.sh
+	npm install --no-save --ignore-scripts --include=dev >&2
+	@touch $@
+
+$(BUILT): $(PACKAGES) tsconfig.json $(SOURCES)
+	npm run --silent build >&2
