@@ -1,18 +1,22 @@
 import type { SourceFile } from '../gen/hardware.js';
 
-export interface BenchFile extends SourceFile {
-  /** Makes the text a piece at a time, so that a long run's vectors are never all in memory. */
-  readonly pieces?: () => Iterable<string>;
+/** A file that is made a piece at a time, so that a long run's vectors are never all in memory. */
+export interface PiecewiseFile {
+  readonly name: string;
+  readonly pieces: () => Iterable<string> | AsyncIterable<string>;
 }
+
+/** What can be written into a tool's folder. */
+export type ToolFile = SourceFile | PiecewiseFile;
 
 /**
  * A self-checking testbench with its vectors, to be run in the folder that holds its files.
  * It prints a line `MISMATCH …` for each difference, then `RESULT key=integer …`, and last `PASS` or `FAIL …`.
  */
-export interface Bench {
+export interface Bench<File extends ToolFile = SourceFile> {
   readonly top: string;
   /** Verilog (`.v`) and the vector files that it reads. */
-  readonly files: readonly BenchFile[];
+  readonly files: readonly File[];
 }
 
 export interface BenchOptions {
@@ -26,7 +30,7 @@ export interface BenchOptions {
 }
 
 /** A file whose text is made only when it is asked for. */
-export function lazyFile(name: string, pieces: () => Iterable<string>): BenchFile {
+export function lazyFile(name: string, pieces: () => Iterable<string>): SourceFile & PiecewiseFile {
   return {
     name,
     pieces,

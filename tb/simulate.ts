@@ -2,7 +2,7 @@ import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SourceFile } from '../gen/hardware.js';
 import { renderModule } from '../gen/render.js';
-import type { Bench } from './bench.js';
+import type { Bench, ToolFile } from './bench.js';
 import { findProgram, inScratch, requireTool, runProgram, runTool, type Tool } from './tools.js';
 
 export const SIMULATORS = ['verilator', 'icarus'] as const;
@@ -93,7 +93,7 @@ async function runBench(simulator: Simulator, build: Build, options: SimulateOpt
 /** Runs a bench in one simulator after another, on vectors that are made once. Verilog that does not compile throws. */
 export async function simulateEach(
   sources: readonly SourceFile[],
-  bench: Bench,
+  bench: Bench<ToolFile>,
   simulators: readonly Simulator[],
   options: SimulateOptions = {},
 ): Promise<Simulation[]> {
@@ -115,7 +115,7 @@ export async function simulateEach(
 
 export async function simulate(
   sources: readonly SourceFile[],
-  bench: Bench,
+  bench: Bench<ToolFile>,
   simulator: Simulator,
   options?: SimulateOptions,
 ): Promise<Simulation> {

@@ -1,11 +1,12 @@
 // Running the open tools: Verilator, Icarus, Yosys and nextpnr.
 import { spawn } from 'node:child_process';
-import { closeSync, existsSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { InputError } from '../golden/errors.js';
-import type { BenchFile } from './bench.js';
+import type { ToolFile } from './bench.js';
 
 /** The package that holds each tool: Debian's and Ubuntu's name, then Homebrew's. */
 const PACKAGES = {
@@ -91,23 +92,14 @@ export async function runTool(tool: Tool, args: readonly string[], options?: Run
   throw new ToolError(`${tool} ${ending}:\n${output.split('\n').slice(-TAIL_LINES).join('\n')}`);
 }
 
-function writeFile(folder: string, file: BenchFile): void {
-  const descriptor = openSync(join(folder, file.name), 'w');
-  try {
-    for (const piece of file.pieces?.() ?? [file.text]) writeFileSync(descriptor, piece);
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
 /** Writes files into a new temporary folder, does some work there, and removes the folder. */
-export async function inScratch<T>(files: readonly BenchFile[], work: (folder: string) => Promise<T>): Promise<T> {
+export async function inScratch<T>(files: readonly ToolFile[], work: (folder: string) => Promise<T>): Promise<T> {
   // Verilator's makefile cannot build in a path with a space.
   const folder = mkdtempSync(join(/\s/.test(tmpdir()) ? '/tmp' : tmpdir(), 'psscl-'));
   const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   process.once('exit', remove);
   try {
-    for (const file of files) writeFile(folder, file);
+    for (const file of files) await writeFile(join(folder, file.name), 'pieces' in file ? file.pieces() : file.text);
     return await work(folder);
   } finally {
     process.off('exit', remove);

@@ -1,0 +1,115 @@
+// Frames for a decoder of a given code, with what the golden model makes of them.
+import type { Widths } from '../../golden/arithmetic.js';
+import { type Bits, sum } from '../../golden/bits.js';
+import { transmit } from '../../golden/channel.js';
+import { encode, type PolarCode, payloadLength } from '../../golden/code.js';
+import { type DecoderSettings, decode } from '../../golden/decoder.js';
+import { fittedGain, quantize } from '../../golden/quantizer.js';
+import type { Random } from '../../golden/random.js';
+import type { StreamFrame } from '../stream.js';
+
+/** All that making a frame takes. */
+export interface Subject {
+  readonly code: PolarCode;
+  readonly settings: DecoderSettings;
+  readonly widths: Widths;
+  readonly llrsPerBeat: number;
+  /** The gain before quantization; by default it is fitted to each frame. */
+  readonly llrScale?: number;
+}
+
+type Case = (subject: Subject, random: Random) => StreamFrame;
+
+const LATER_PATH_TRIES = 16;
+
+function decoded({ code, settings }: Subject, llrs: Int8Array): StreamFrame & { readonly row: number } {
+  const { payload, crcOk, metrics, row } = decode(code, settings, llrs);
+  return { llrs, payload, verdict: crcOk ? 'ok' : 'fail', lists: [metrics], row };
+}
+
+/** The frame that these channel LLRs become once they are quantized. */
+export function receivedFrame(subject: Subject, llrs: ArrayLike<number>): ReturnType<typeof decoded> {
+  return decoded(subject, quantize(llrs, subject.llrScale ?? fittedGain(llrs, subject.widths)));
+}
+
+export function noisyFrame(subject: Subject, esn0: number, random: Random): ReturnType<typeof decoded> {
+  const sent = random.bits(payloadLength(subject.code));
+  return { ...receivedFrame(subject, transmit(encode(subject.code, sent), esn0, random)), sent };
+}
+
+export function randomBytes(count: number, random: Random): Int8Array {
+  return new Int8Array(count).map(() => random.integer(-128, 127));
+}
+
+/** The Es/N0 at which the channel's capacity equals the code's rate. About here, frames begin to decode. */
+function thresholdEsn0({ information }: PolarCode): number {
+  return 10 * Math.log10(4 ** (sum(information) / information.length) - 1);
+}
+
+function randomCodeword(code: PolarCode, random: Random): Bits {
+  return encode(code, random.bits(payloadLength(code)));
+}
+
+/** A case in which each LLR follows from its bit of a random codeword. */
+function bitwise(llrOf: (bit: number, random: Random) => number): Case {
+  return (subject, random) =>
+    decoded(
+      subject,
+      Int8Array.from(randomCodeword(subject.code, random), (bit) => llrOf(bit, random)),
+    );
+}
+
+const nearThreshold: Case = (subject, random) =>
+  noisyFrame(subject, thresholdEsn0(subject.code) + 3 * random.uniform(), random);
+
+/** Walks along the waterfall until the CRC rejects the best path and passes another. */
+const laterPath: Case = (subject, random) => {
+  const possible = subject.settings.list > 1 && subject.code.crc.width > 0;
+  let esn0 = thresholdEsn0(subject.code) + 0.5;
+  for (let tries = 1; ; tries++) {
+    const frame = noisyFrame(subject, esn0, random);
+    if (frame.row > 0 || !possible || tries === LATER_PATH_TRIES) return frame;
+    esn0 += (frame.verdict === 'ok' ? -1 : 1) / Math.sqrt(tries);
+  }
+};
+
+const overdriven: Case = (subject, random) => {
+  const llrs = transmit(randomCodeword(subject.code, random), thresholdEsn0(subject.code) + 1, random);
+  return decoded(subject, quantize(llrs, 4 * fittedGain(llrs, subject.widths)));
+};
+
+/** A case whose `tlast` comes on the wrong beat. */
+function malformed(beatsOf: (right: number, random: Random) => number): Case {
+  return ({ code, llrsPerBeat }, random) => {
+    const right = Math.ceil(code.information.length / llrsPerBeat);
+    const beats = beatsOf(right, random);
+    // A frame of one beat cannot end early.
+    const llrs = randomBytes((beats >= 1 && beats !== right ? beats : right + 1) * llrsPerBeat, random);
+    return { llrs, payload: new Uint8Array(payloadLength(code)), verdict: 'malformed', lists: [] };
+  };
+}
+
+const fullScale = (bit: number, random: Random): number => (bit ? random.pick([-127, -128]) : 127);
+
+/** In the order in which they are sent. The first four are timed, and so must be well formed. */
+export const HARD_CASES = {
+  nearThreshold,
+  laterPath,
+  noCodeword: (subject, random) => noisyFrame(subject, thresholdEsn0(subject.code) - 8, random),
+  ties: bitwise((bit, random) => (1 - 2 * bit) * random.pick([1, 1, 1, 2, 0, -1])),
+  overdriven,
+  endsEarly: malformed((right, random) => random.pick([1, right - 1, random.integer(1, right)])),
+  fullScaleNoise: bitwise((_, random) => fullScale(random.integer(0, 1), random)),
+  allZero: bitwise(() => 0),
+  endsLate: malformed((right, random) => random.pick([right + 1, 2 * right, right + random.integer(1, right + 2)])),
+  // Every path but the right one saturates its metric.
+  fullScaleCodeword: bitwise(fullScale),
+  anyBytes: bitwise((_, random) => random.integer(-128, 127)),
+  fullScaleWithErrors: bitwise((bit, random) => fullScale(bit ^ Number(random.uniform() < 0.06), random)),
+} satisfies Record<string, Case>;
+
+/** Goes round the hard cases. Their payloads are not scored: few of them could decode. */
+export function hardFrame(subject: Subject, index: number, random: Random): StreamFrame {
+  const cases: readonly Case[] = Object.values(HARD_CASES);
+  return { ...cases[index % cases.length](subject, random), sent: undefined };
+}
