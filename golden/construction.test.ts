@@ -1,0 +1,58 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { range } from './bits.js';
+import { constructionOrder } from './construction.js';
+import { InputError } from './errors.js';
+
+const TAL_VARDY = '../shared/data/code-files/aff3ct_TV_N128_awgn_s0.841.pc';
+const AFF3CT_5G = '../shared/data/code-files/aff3ct_5G_N_1024.pc';
+
+/** The indices of an AFF3CT file, the least reliable first. */
+const orderOfFile = (path) => readFileSync(path, 'utf8').trim().split(/\s+/).slice(3).map(Number).reverse();
+
+describe('constructions', () => {
+  it('give the polarization weights of 16 bits in their known order', () => {
+    expect(constructionOrder('pw', 16)).toEqual([0, 1, 2, 4, 8, 3, 5, 6, 9, 10, 12, 7, 11, 13, 14, 15]);
+  });
+
+  it('cut the 5G sequence to the length', () => {
+    expect(constructionOrder('nr', 16)).toEqual([0, 1, 2, 4, 8, 3, 5, 9, 6, 10, 12, 7, 11, 13, 14, 15]);
+  });
+
+  it.skipIf(!existsSync(AFF3CT_5G))("give AFF3CT's 5G sequence", () => {
+    expect(constructionOrder('nr', 1024)).toEqual(orderOfFile(AFF3CT_5G));
+  });
+
+  it.skipIf(!existsSync(TAL_VARDY))('choose by Gaussian approximation nearly the bits that Tal and Vardy do', () => {
+    const ours = constructionOrder(`ga:${(-20 * Math.log10(0.841395)).toFixed(3)}`, 128);
+    for (const count of [16, 32, 49, 64, 96]) {
+      const theirs = orderOfFile(TAL_VARDY).slice(-count);
+      expect(ours.slice(-count).filter((index) => !theirs.includes(index)).length).toBeLessThanOrEqual(1);
+    }
+  });
+
+  it.each([
+    ['pw', 4096],
+    ['ga:0', 4096],
+    ['ga:-10', 256],
+    ['ga:20', 1024],
+  ])('%s at N = %i ranks each index once, and above those with fewer of its bits set', (name, length) => {
+    const order = constructionOrder(name, length);
+    expect(order.toSorted((a, b) => a - b)).toEqual(range(length));
+    const rank = [];
+    for (const [place, index] of order.entries()) rank[index] = place;
+    const bits = range(Math.log2(length)).map((bit) => 1 << bit);
+    expect(range(length).filter((index) => bits.some((bit) => rank[index | bit] < rank[index]))).toEqual([]);
+  });
+
+  it.each([
+    ['nr', 2048],
+    ['ga', 128],
+    ['ga:', 128],
+    ['ga:1e9', 128],
+    ['ga:41', 128],
+    ['bhattacharyya', 128],
+  ])('refuse %s at N = %i', (name, length) => {
+    expect(() => constructionOrder(name, length)).toThrow(InputError);
+  });
+});
