@@ -1,0 +1,120 @@
+import { join } from 'node:path';
+import { z } from 'zod';
+import { readLlrFrames } from '../formats/frames.js';
+import { readNrLlrFrames } from '../formats/nr-frames.js';
+import type { Design } from '../gen/design.js';
+import { generate } from '../gen/generate.js';
+import { InputError } from '../golden/errors.js';
+import { benchOf } from '../tb/benches.js';
+import { subjectOf } from '../tb/decoder/bench.js';
+import { receivedFrame } from '../tb/decoder/frames.js';
+import { withControl } from '../tb/decoder/programmable.js';
+import { nrReceivedFrame } from '../tb/nr/bench.js';
+import { SIMULATORS } from '../tb/simulate.js';
+import { pipedBench, type StreamFrame } from '../tb/stream.js';
+import { type Verification, verify } from '../tb/verify.js';
+import { defineCommand, note } from './command.js';
+import { llrScale, seed } from './flags.js';
+
+const DEFAULT_FRAMES = 30;
+/** A sorter or a selector takes a new input on every clock. */
+const DEFAULT_VECTORS = 1000;
+/** From this many LLRs on, Verilator gains more from optimized C++ than the compiler loses. */
+const LONG_RUN_LLRS = 200_000;
+
+async function* framesOfFile(design: Design, path: string, scale?: number): AsyncIterable<StreamFrame> {
+  if (design.block === 'nr') {
+    for await (const frame of readNrLlrFrames(path)) yield nrReceivedFrame(design, frame, scale);
+    return;
+  }
+  const subject = subjectOf(design, scale);
+  for await (const llrs of readLlrFrames(path, design.length, note)) {
+    const frame = receivedFrame(subject, llrs);
+    yield design.block === 'programmable' ? withControl(subject, frame) : frame;
+  }
+}
+
+async function* firstFrames(frames: AsyncIterable<StreamFrame>, path: string, limit?: number): typeof frames {
+  let count = 0;
+  for await (const frame of frames) {
+    yield frame;
+    if (++count === limit) return;
+  }
+  if (count === 0) throw new InputError(`${path} holds no frame: give --input a file with a frame on each line.`);
+}
+
+function summary(name: string, result: Verification, blockErrors?: number): string {
+  const { passed, frames, mismatches, latencyCycles, intervalCycles, failures, simulations } = result;
+  const where = simulations.map(({ simulator }) => simulator).join(' and ');
+  const lines = [`${passed ? 'PASS' : 'FAIL'}: ${name} in ${where}, ${frames} frames, ${mismatches} mismatches.`];
+  if (passed) lines.push(`Latency ${latencyCycles} cycles; back to back, a result every ${intervalCycles} cycles.`);
+  if (blockErrors !== undefined) {
+    lines.push(`${blockErrors} block errors: a rate of ${(blockErrors / frames).toExponential(2)}.`);
+  }
+  return [...failures, ...lines].join('\n');
+}
+
+export default defineCommand({
+  flags: {
+    simulator: z.enum(SIMULATORS).optional().describe('Run only this one; by default both'),
+    frames: z
+      .number()
+      .int()
+      .min(1)
+      .max(100_000_000)
+      .optional()
+      .describe(
+        `How many; by default ${DEFAULT_FRAMES}, all of --input, or ${DEFAULT_VECTORS} for a sorter or selector`,
+      ),
+    input: z.string().optional().describe('Frames of LLRs as decode reads them, in place of made ones; - is stdin'),
+    esn0: z
+      .number()
+      .min(-100)
+      .max(100)
+      .optional()
+      .describe('Noisy frames at this Es/N0 in dB, back to back, in place of the hard cases; reports block errors'),
+    waves: z.boolean().default(false).describe('Record every signal in build/waves/NAME/SIMULATOR.vcd'),
+    seed,
+    llrScale,
+  },
+  examples: [
+    ['psscl sim --list 4', 'Check a decoder on the hard cases, in both simulators'],
+    ['psscl sim --simulator verilator --esn0 0.5 --frames 20000', "Measure the RTL's own block error rate"],
+    ['psscl sim --input llrs.txt --waves', 'Decode your own frames and record the waves'],
+  ],
+  async run({ flags, design }) {
+    const { input, esn0 } = flags;
+    const decodes = design.block !== 'sorter' && design.block !== 'selector';
+    if (!decodes && (input !== undefined || esn0 !== undefined)) {
+      throw new InputError(`--input and --esn0 make frames for a decoder: leave them out for a ${design.block}.`);
+    }
+    if (input !== undefined && esn0 !== undefined) {
+      throw new InputError('--input and --esn0 each choose the frames: give only one of them.');
+    }
+    const hardware = generate(design);
+    const frames = flags.frames ?? (decodes ? DEFAULT_FRAMES : DEFAULT_VECTORS);
+    const bench =
+      input === undefined
+        ? benchOf(design, hardware, { ...flags, frames })
+        : pipedBench(
+            design,
+            hardware,
+            firstFrames(framesOfFile(design, input, flags.llrScale), input, flags.frames),
+            flags,
+          );
+    const waves = flags.waves ? join('build', 'waves', design.name) : undefined;
+    const result = await verify(hardware, bench, flags.simulator ? [flags.simulator] : SIMULATORS, {
+      optimize: frames * design.length >= LONG_RUN_LLRS,
+      waves,
+      onProgress: note,
+    });
+    if (waves) note(`The waves are in ${waves}`);
+    const blockErrors = esn0 === undefined ? undefined : result.simulations[0].results.blockErrors;
+    const errorRate = blockErrors === undefined ? {} : { esn0, blockErrors, bler: blockErrors / result.frames };
+    return {
+      json: { ...result, ...errorRate },
+      text: summary(design.name, result, blockErrors),
+      failed: !result.passed,
+    };
+  },
+});

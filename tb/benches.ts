@@ -1,0 +1,21 @@
+import type { Design } from '../gen/design.js';
+import type { Hardware } from '../gen/hardware.js';
+import type { Bench, BenchOptions } from './bench.js';
+import { decoderBench } from './decoder/bench.js';
+import { programmableBench } from './decoder/programmable.js';
+import { nrBench } from './nr/bench.js';
+import { selectorBench } from './selector/bench.js';
+import { sorterBench } from './sorter/bench.js';
+
+const BENCHES: Readonly<Record<Design['block'], typeof benchOf>> = {
+  decoder: decoderBench,
+  programmable: programmableBench,
+  nr: nrBench,
+  sorter: sorterBench,
+  selector: selectorBench,
+};
+
+/** The self-checking testbench of any block, with vectors from the golden model. */
+export function benchOf(design: Design, hardware: Hardware, options: BenchOptions): Bench {
+  return BENCHES[design.block](design, hardware, options);
+}
