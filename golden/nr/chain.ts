@@ -1,8 +1,8 @@
 // The polar chain of TS 38.212 in both directions.
 import type { Arithmetic } from '../arithmetic.js';
 import { type Bits, concatBits, range } from '../bits.js';
-import { encodeBlock } from '../code.js';
-import { type DecoderSettings, decodeList } from '../decoder.js';
+import { type CodeLayout, encodeBlock } from '../code.js';
+import { type DecoderSettings, decodeList, type Survivor } from '../decoder.js';
 import { InputError } from '../errors.js';
 import { blockPasses, blocksOf, payloadOf } from './block.js';
 import type { NrCode } from './code.js';
@@ -18,6 +18,9 @@ export interface NrDecision {
   readonly metrics: readonly (readonly number[])[];
 }
 
+/** Gives the final list of a block, as `decodeList` does. */
+export type ListDecoder = (layout: CodeLayout, llrs: ArrayLike<number>) => Survivor[];
+
 /** The E sent bits of a payload. Where two blocks share an odd E, the last bit is 0. */
 export function encodeNr(code: NrCode, payload: Bits): Bits {
   const { A, E } = code.format;
@@ -29,13 +32,17 @@ export function encodeNr(code: NrCode, payload: Bits): Bits {
   return concatBits(...sent, new Uint8Array(E % code.blocks));
 }
 
+/** Fixed point halves the recovered LLRs once for each of these that the sent bits per coded bit, E/K, exceed. */
+export const HALVING_RATIOS: readonly number[] = [4, 16, 64, 256];
+
 /**
- * What fixed point divides the sums of repeats by. Where a code is of use its LLRs are mostly noise, so that a sum
- * grows as the root of its terms: this keeps it near the level of one LLR, and one input gain suits every code.
+ * Where a code is of use its LLRs are mostly noise, so those that reach an information bit have grown as the root of
+ * E/K. Taking that growth out keeps them from saturating, and lets one input gain suit every code. No sign is lost.
  */
-function repeatDivisor(code: NrCode): number {
-  const repeats = code.sentPositions.length / code.information.length;
-  return repeats > 8 ? 4 : repeats > 2 ? 2 : 1;
+function levelled(code: NrCode, totals: readonly number[]): number[] {
+  const ratio = code.sentPositions.length / code.blockOrder.length;
+  const divisor = 2 ** HALVING_RATIOS.filter((limit) => ratio > limit).length;
+  return totals.map((total) => Math.sign(total) * Math.max(1, Math.round(Math.abs(total) / divisor)));
 }
 
 /** Rate recovery: the N LLRs of each block. Punctured bits are unknown, shortened bits certain, and repeats add up. */
@@ -44,22 +51,25 @@ export function recoverLlrs(code: NrCode, arithmetic: Arithmetic, llrs: ArrayLik
   if (llrs.length !== E) throw new InputError(`The frame has ${llrs.length} LLRs: E says ${E}.`);
   const { sentPositions } = code;
   const unsent = code.rateMatching === 'shortening' ? Number.POSITIVE_INFINITY : 0;
-  const divisor = repeatDivisor(code);
   const isFixed = Number.isFinite(arithmetic.metricLimit);
-  const level = (total: number): number => (isFixed ? Math.sign(total) * Math.round(Math.abs(total) / divisor) : total);
   return range(code.blocks).map((block) => {
     const totals = new Array<number>(code.information.length).fill(unsent);
     for (const position of sentPositions) totals[position] = 0;
     for (const [index, position] of sentPositions.entries()) {
       totals[position] += arithmetic.channel(llrs[block * sentPositions.length + index]);
     }
-    return totals.map((total) => arithmetic.channel(level(total)));
+    return (isFixed ? levelled(code, totals) : totals).map(arithmetic.channel);
   });
 }
 
 /** Each block gives the best of its first eight paths whose CRC passes, or else its best path. */
-export function decodeNr(code: NrCode, settings: DecoderSettings, llrs: ArrayLike<number>): NrDecision {
-  const lists = recoverLlrs(code, settings.arithmetic, llrs).map((block) => decodeList(code, settings, block));
+export function decodeNr(
+  code: NrCode,
+  settings: DecoderSettings,
+  llrs: ArrayLike<number>,
+  listDecoder: ListDecoder = (layout, block) => decodeList(layout, settings, block),
+): NrDecision {
+  const lists = recoverLlrs(code, settings.arithmetic, llrs).map((block) => listDecoder(code, block));
   const passing = lists.map((list) => list.slice(0, CRC_ROWS).find(({ block }) => blockPasses(code, block)));
   const chosen = lists.map((list, index) => (passing[index] ?? list[0]).block);
   return {
