@@ -47,13 +47,14 @@ export interface AreaReport extends Area {
   readonly cells: Readonly<Record<string, number>>;
 }
 
+/** Optimization crosses module borders, so logic counts for the module of the nearest named signal that it feeds. */
 export function areaOf(netlist: Netlist): AreaReport {
-  const owners = netlist.modulesOfCells();
+  const owners = netlist.nearestSignals();
   const byModule = new Map<string, Area>();
   const cells: Record<string, number> = {};
   let total = NOTHING;
   for (const [name, { type }] of netlist.cells) {
-    const module = owners.get(name) as string;
+    const module = owners.get(name)?.module ?? netlist.top;
     byModule.set(module, withCell(byModule.get(module) ?? NOTHING, type));
     total = withCell(total, type);
     cells[type] = (cells[type] ?? 0) + 1;

@@ -49,7 +49,7 @@ export class Netlist {
 
   constructor(
     { cells, netnames }: YosysModule,
-    private readonly top: string,
+    readonly top: string,
   ) {
     this.cells = new Map(Object.entries(cells));
     for (const { bits, attributes } of Object.values(netnames)) {
@@ -92,23 +92,22 @@ export class Netlist {
     return cell && pins(cell, 'output').flatMap((bit) => this.signals.get(bit) ?? [])[0];
   }
 
-  /** Each cell's module. Optimization crosses module borders, so nameless logic goes with the nearest signal it feeds. */
-  modulesOfCells(): Map<string, string> {
+  /** For each cell, the signal that it drives or else the nearest one that it feeds. */
+  nearestSignals(): Map<string, Signal> {
     const drivers = new Map<number, string>();
-    const modules = new Map<string, string>();
+    const nearest = new Map<string, Signal>();
     for (const [name, cell] of this.cells) {
       for (const bit of pins(cell, 'output')) drivers.set(bit, name);
       const signal = this.signalOf(name);
-      if (signal) modules.set(name, signal.module);
+      if (signal) nearest.set(name, signal);
     }
     // A map's iterator also visits what is added on the way, which makes this a breadth-first search.
-    for (const [name, module] of modules) {
+    for (const [name, signal] of nearest) {
       for (const bit of pins(this.cells.get(name) as Cell, 'input')) {
         const driver = drivers.get(bit);
-        if (driver && !modules.has(driver)) modules.set(driver, module);
+        if (driver && !nearest.has(driver)) nearest.set(driver, signal);
       }
     }
-    for (const name of this.cells.keys()) if (!modules.has(name)) modules.set(name, this.top);
-    return modules;
+    return nearest;
   }
 }

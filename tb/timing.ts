@@ -29,10 +29,14 @@ const ENDPOINTS = 20;
 
 function criticalPath(log: string, netlist: Netlist): PathStep[] {
   const steps = [...log.matchAll(/^ +(\d+) (\S+) \((\w+)\.[\w>-]+\)$/gm)].filter(([, , , cell]) => cell !== 'BUFG');
-  return steps.reverse().map(([, picoseconds, id, cell]) => ({
+  // The latest net may be a spare output of a carry chain, and then Yosys names no register.
+  const towards = netlist.nearestSignals().get(steps[0]?.[2])?.name;
+  const nameOf = (id: string, last: boolean): string =>
+    netlist.signalOf(id)?.name ?? (last && towards ? `towards ${towards}` : (/\$(\w+\.v:\d+)\$/.exec(id)?.[1] ?? ''));
+  return steps.reverse().map(([, picoseconds, id, cell], index) => ({
     arrivalNs: Number(picoseconds) / 1000,
     cell,
-    name: netlist.signalOf(id)?.name ?? /\$(\w+\.v:\d+)\$/.exec(id)?.[1] ?? '',
+    name: nameOf(id, index === steps.length - 1),
   }));
 }
 
