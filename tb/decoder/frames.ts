@@ -102,7 +102,7 @@ export const HARD_CASES = {
   fullScaleNoise: bitwise((_, random) => fullScale(random.integer(0, 1), random)),
   allZero: bitwise(() => 0),
   endsLate: malformed((right, random) => random.pick([right + 1, 2 * right, right + random.integer(1, right + 2)])),
-  // Every path but the right one saturates its metric.
+  // g saturates, and so do the metrics of candidates that go against several LLRs.
   fullScaleCodeword: bitwise(fullScale),
   anyBytes: bitwise((_, random) => random.integer(-128, 127)),
   fullScaleWithErrors: bitwise((bit, random) => fullScale(bit ^ Number(random.uniform() < 0.06), random)),

@@ -1,0 +1,29 @@
+import { type Design, resolveDesign } from '../../gen/design.js';
+import { generate } from '../../gen/generate.js';
+import type { DesignOptions } from '../../gen/options.js';
+import { benchOf } from '../benches.js';
+import { lint } from '../lint.js';
+import type { Simulator } from '../simulate.js';
+import { verify } from '../verify.js';
+
+/** Enough to meet each hard case and each pace; a programmable decoder also meets each faulty control word. */
+const FRAMES = { decoder: 17, programmable: 35 };
+
+/** Icarus starts at once and sees X; Verilator takes seconds to build and then runs far faster. */
+function quickestSimulator({ block, length, list }: Design): Simulator {
+  return length * list * (block === 'programmable' ? 2 : 1) <= 256 ? 'icarus' : 'verilator';
+}
+
+/** What lint and simulation have against a design; nothing if it is sound. */
+export async function faultsOf(
+  options: DesignOptions,
+  seed: number,
+  simulators?: readonly Simulator[],
+): Promise<string[]> {
+  const design = resolveDesign(options);
+  const hardware = generate(design);
+  const frames = design.block === 'programmable' ? FRAMES.programmable : FRAMES.decoder;
+  const bench = benchOf(design, hardware, { frames, seed });
+  const { failures } = await verify(hardware, bench, simulators ?? [quickestSimulator(design)]);
+  return [...failures, ...(await lint(hardware))];
+}
