@@ -36,7 +36,7 @@ test: $(BUILT) ## Lint, types and every test
 
 sweep: $(BUILT) ## Check some hundreds of designs against the golden model
 	$(NEED) $(SIMULATORS) ccache yosys
-	$(SCRIPT) bench/sweep.ts $(ARGS)
+	$(SCRIPT) tb/decoder/sweep-main.ts $(ARGS)
 
 prove: $(BUILT) ## Prove the sorters and selectors
 	$(NEED) yosys
@@ -49,10 +49,10 @@ conformance: $(BUILT) ## Run the 5G vectors in the folder VECTORS through the en
 
 bench: $(BUILT) ## Measure the shipped designs for docs/performance.md
 	$(NEED) $(SIMULATORS) yosys nextpnr-ice40
-	$(SCRIPT) bench/designs.ts $(ARGS)
+	$(SCRIPT) bench/performance.ts $(ARGS)
 
 paper: $(BUILT) ## Reproduce the paper's tables and figures in docs/paper.md
-	$(SCRIPT) lab/paper/main.ts $(ARGS)
+	$(SCRIPT) bench/paper/main.ts $(ARGS)
 
 build: $(BUILT) ## Install the npm packages, and compile to dist/
 

@@ -1,7 +1,10 @@
 #!/usr/bin/env node
+import { constants } from 'node:os';
+import { jsonText } from '../formats/json.js';
 import { excerpt, suggestion } from '../gen/check.js';
 import { VERSION } from '../gen/root.js';
 import { InputError } from '../golden/errors.js';
+import { ToolError } from '../tb/tools.js';
 import { type Command, note } from './command.js';
 import { helpFor, parseInvocation } from './parse.js';
 
@@ -60,7 +63,7 @@ async function main(args: readonly string[]): Promise<number> {
 
   const invocation = await parseInvocation(name, command, words);
   const report = await command.run(invocation);
-  if (report) print(invocation.json ? JSON.stringify(report.json, null, 2) : report.text);
+  if (report) print(invocation.json ? jsonText(report.json) : report.text);
   return report?.failed ? EXIT.failed : EXIT.done;
 }
 
@@ -71,10 +74,16 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(EXIT.badInput);
 });
 
+// Leaving through `exit` lets the exit hooks stop a running tool and remove its scratch files. A command that has
+// work to save listens for the signal itself, and then it decides when to leave.
+for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+  process.on(signal, () => process.listenerCount(signal) === 1 && process.exit(128 + constants.signals[signal]));
+}
+
 try {
   process.exitCode = await main(process.argv.slice(2));
 } catch (error) {
-  if (!(error instanceof InputError)) throw error;
+  if (!(error instanceof InputError || error instanceof ToolError)) throw error;
   note(`psscl: ${error.message}`);
-  process.exitCode = EXIT.badInput;
+  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
 }

@@ -1,6 +1,7 @@
 import yargs, { type Options } from 'yargs';
 import { z } from 'zod';
 import { configShape, loadOptions } from '../formats/config.js';
+import { readValue } from '../formats/value.js';
 import { checkValue, excerpt, expectation, jsonSchemaOf, kebabCase, suggestion } from '../gen/check.js';
 import { resolveDesign } from '../gen/design.js';
 import { InputError } from '../golden/errors.js';
@@ -18,8 +19,6 @@ const DESIGN_FLAGS = {
   order: z.string().optional().describe('A file with a reliability order, in place of a construction'),
   frozen: z.string().optional().describe('A file with a frozen set, as a mask or as indices; the payload size follows'),
 };
-
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$|^0x[0-9a-f]+$/i;
 
 function isSwitch(schema: z.ZodType): boolean {
   return jsonSchemaOf(schema).type === 'boolean';
@@ -42,7 +41,7 @@ function yargsOptions(shape: FlagShape, group: string, defaults: Values = {}): R
   return Object.fromEntries(entries);
 }
 
-/** Takes a flag's words in the first reading that its schema accepts. Of a repeated flag that is no list, the last wins. */
+/** A repeated flag makes a list where its schema takes one; otherwise the last wins. */
 function flagValue(schema: z.ZodType, given: unknown, flag: string): unknown {
   const words = [given].flat();
   const last = words.at(-1);
@@ -50,14 +49,7 @@ function flagValue(schema: z.ZodType, given: unknown, flag: string): unknown {
   if (last === '' || words.some((word) => /^--[a-z]/.test(String(word)))) {
     throw new InputError(`${flag} has no value: give ${expectation(schema)}.`);
   }
-  const parts = last
-    .replace(/^[([]|[)\]]$/g, '')
-    .trim()
-    .split(/\s*,\s*|\s+/);
-  const numbers = parts.every((part) => NUMBER.test(part)) ? [parts.map(Number)] : [];
-  const number = NUMBER.test(last) ? [Number(last)] : [];
-  const readings = [words, last, ...number, ...numbers, last.toLowerCase()];
-  return checkValue(schema, readings.find((reading) => schema.safeParse(reading).success) ?? number[0] ?? last, flag);
+  return checkValue(schema, schema.safeParse(words).success ? words : readValue(schema, last), flag);
 }
 
 function flagValues<Shape extends FlagShape>(shape: Shape, parsed: Values): z.output<z.ZodObject<Shape>> {

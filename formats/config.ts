@@ -1,11 +1,125 @@
-import { readFileSync } from 'node:fs';
-import { type DesignOptions, optionsSchema } from '../gen/options.js';
-export const configShape = optionsSchema.shape;
-export async function loadOptions(
-  path: string | undefined,
-  flags: object,
-  _note: (message: string) => void,
-): Promise<DesignOptions> {
-  const { version: _, ...file } = path ? JSON.parse(readFileSync(path, 'utf8')) : { version: 1 };
-  return { ...file, ...flags };
+// Configs and manifests, and how flags are laid over them.
+import { dirname, isAbsolute, join } from 'node:path';
+import { z } from 'zod';
+import { checkKeys, excerpt, jsonSchemaOf, kebabCase } from '../gen/check.js';
+import { resolveDesign } from '../gen/design.js';
+import { CODE_SOURCES, type DesignOptions, NODE_BOXES, optionsSchema } from '../gen/options.js';
+import { InputError } from '../golden/errors.js';
+import { readFrozen } from './frozen.js';
+import { isObject, jsonText, readJsonDocument } from './json.js';
+import { readOrder, warnOfOrder } from './order.js';
+import { readingSchema } from './reading.js';
+import { lineError, type Note } from './source.js';
+import { readValue } from './value.js';
+
+/** The version of configs and manifests. It rises when a key changes its meaning. */
+export const FORMAT_VERSION = 1;
+
+function listOrFile(key: 'order' | 'frozen'): z.ZodOptional<z.ZodType<number[] | string>> {
+  const list = optionsSchema.shape[key].unwrap();
+  return z
+    .union([list, z.string().min(1)])
+    .describe(`${list.description}. Or the name of a file, relative to the config`)
+    .optional();
+}
+
+/** The keys of a config, which are also the design flags. */
+export const configShape = {
+  ...optionsSchema.shape,
+  order: listOrFile('order'),
+  frozen: listOrFile('frozen'),
+  ...readingSchema.shape,
+};
+
+export type Config = z.output<z.ZodObject<typeof configShape>>;
+
+const FILE_SHAPE = {
+  $schema: z.string().optional().describe('Where an editor finds this schema'),
+  version: z.literal(FORMAT_VERSION).optional().describe('The version of the format'),
+  ...configShape,
+};
+
+const READING_KEYS = readingSchema.keyof().options;
+
+/** The contents of config.schema.json. */
+export function configJsonSchema(): object {
+  return jsonSchemaOf(z.strictObject(FILE_SHAPE).meta({ title: 'psscl design' }));
+}
+
+export function configText(options: DesignOptions): string {
+  return jsonText({ version: FORMAT_VERSION, ...options });
+}
+
+async function readConfig(path: string): Promise<Config> {
+  const { value, lineOf } = await readJsonDocument(path);
+  if (!isObject(value)) throw lineError(path, lineOf(), 'A config is a JSON object, such as {"list": 16}.');
+  if (Number(value.version) > FORMAT_VERSION) {
+    throw lineError(
+      path,
+      lineOf('version'),
+      `This psscl reads version ${FORMAT_VERSION}, not ${excerpt(value.version)}: install a later psscl.`,
+    );
+  }
+  const [keys, within] = isObject(value.design) ? [value.design, ['design']] : [value, []];
+  const read = Object.entries(keys).map(([key, item]) => [
+    key,
+    Object.hasOwn(FILE_SHAPE, key) ? readValue(Reflect.get(FILE_SHAPE, key), item) : item,
+  ]);
+  const { $schema, version, ...config } = checkKeys(
+    FILE_SHAPE,
+    Object.fromEntries(read),
+    (key) => `${path}:${lineOf(...within, key)}: `,
+  );
+  for (const key of ['order', 'frozen'] as const) {
+    const file = config[key];
+    if (typeof file === 'string' && !isAbsolute(file)) config[key] = join(dirname(path), file);
+  }
+  return config;
+}
+
+/** A flag beats the same key of the file, and also the keys that would undo it or that followed from what it replaces. */
+function overlay(file: Config, flags: Config): Config {
+  const given = (key: keyof Config): boolean => flags[key] !== undefined;
+  const newCode = CODE_SOURCES.some(given);
+  const beaten: readonly string[] = [
+    ...(newCode ? [...CODE_SOURCES, ...READING_KEYS] : []),
+    ...(given('frozen') || (file.frozen && !newCode && given('crc')) ? ['payload'] : []),
+    ...(given('box') ? NODE_BOXES : []),
+  ];
+  return { ...Object.fromEntries(Object.entries(file).filter(([key]) => !beaten.includes(key))), ...flags };
+}
+
+/** The options that a config and flags give together, with the order or frozen set read from its file. */
+export async function loadOptions(path: string | undefined, flags: Config, note: Note): Promise<DesignOptions> {
+  const config = overlay(path === undefined ? {} : await readConfig(path), checkKeys(configShape, flags));
+  const { order, frozen, orderFirst, frozenAs, indexBase, bitReversed, ...rest } = config;
+  const options: DesignOptions = rest;
+  const readsFile = {
+    orderFirst: [order],
+    frozenAs: [frozen],
+    indexBase: [order, frozen],
+    bitReversed: [order, frozen],
+  };
+  const idle = READING_KEYS.find(
+    (key) => config[key] !== undefined && !readsFile[key].some((file) => typeof file === 'string'),
+  );
+  if (idle)
+    throw new InputError(`--${kebabCase(idle)} says how to read a file, and no such file is named: leave it out.`);
+
+  if (typeof order === 'string') options.order = await readOrder(order, config, note);
+  else if (order) {
+    options.order = order;
+    warnOfOrder("the config's order", order, note);
+  }
+  if (typeof frozen !== 'string') return frozen ? { ...options, frozen } : options;
+
+  const length = options.length ?? resolveDesign({ block: options.block }).length;
+  const set = await readFrozen(frozen, length, config, note);
+  const stated = flags.frozen ? flags.length : options.length;
+  if (stated !== undefined && stated !== set.length) {
+    throw new InputError(
+      `${frozen} is a mask of ${set.length} flags, but --length is ${stated}: leave the length out.`,
+    );
+  }
+  return { ...options, ...set };
 }

@@ -1,0 +1,105 @@
+import type { Design } from '../gen/design.js';
+import { optionsSchema } from '../gen/options.js';
+import { type Bits, range } from '../golden/bits.js';
+import { InputError } from '../golden/errors.js';
+import { type CodeFile, checkUnique, readCodeFile } from './code-file.js';
+import type { Reading } from './reading.js';
+import type { Note } from './source.js';
+import { CLEARLY_SOUND, reverseBits, soundness, warnIfBitReversed } from './structure.js';
+
+type Meaning = NonNullable<Reading['frozenAs']>;
+
+export interface FrozenSet {
+  /** N: a mask's own length, or the one that the indices were read for. */
+  readonly length: Design['length'];
+  readonly frozen: number[];
+}
+
+/** One way to take a file. */
+interface Guess {
+  readonly form: string;
+  /** 1 at each information position. */
+  readonly information: Bits;
+}
+
+/** Index 0 is the worst bit and N − 1 the best. */
+function endsFit(information: Bits): boolean {
+  return information[0] === 0 && information.at(-1) === 1;
+}
+
+function informationOf(marks: Bits, meaning: Meaning): Bits {
+  return meaning === 'information' ? marks : marks.map((mark) => 1 - mark);
+}
+
+function readMask({ name, entries }: CodeFile, { frozenAs }: Reading): Guess {
+  const marks = Uint8Array.from(entries, ({ value }) => value);
+  const meaning = frozenAs ?? (['frozen', 'information'] as const).find((each) => endsFit(informationOf(marks, each)));
+  if (meaning) return { form: `a mask with 1 for ${meaning}`, information: informationOf(marks, meaning) };
+  throw new InputError(
+    `${name} starts and ends with ${marks[0]}, so the meaning of a 1 is unclear: add --frozen-as frozen or --frozen-as information.`,
+  );
+}
+
+function readIndices(file: CodeFile, length: number, { frozenAs, indexBase }: Reading): Guess {
+  const { name, entries } = file;
+  checkUnique(file, 'Give each index once, or a mask of 0s and 1s.');
+  const has = (index: number): boolean => entries.some(({ value }) => value === index);
+  const bases = indexBase !== undefined ? [indexBase] : has(0) ? [0] : has(length) ? [1] : [0, 1];
+  const [lowest, highest] = [bases[0], length - 1 + bases[bases.length - 1]];
+  const stray = entries.find(({ value }) => value < lowest || value > highest);
+  if (stray) {
+    throw new InputError(
+      `${stray.where}: Index ${stray.value} is outside ${lowest} to ${highest}. Check --length and --index-base.`,
+    );
+  }
+  if (entries.length === length && !frozenAs)
+    throw new InputError(`${name} holds all ${length} indices: an order goes with --order.`);
+
+  const guess = (base: number, meaning: Meaning): Guess => {
+    const marks = new Uint8Array(length);
+    for (const { value } of entries) marks[value - base] = 1;
+    return { form: `${base}-based ${meaning} indices`, information: informationOf(marks, meaning) };
+  };
+  // The flag says frozen, so the other meaning is taken only on the evidence of the whole set.
+  const asFrozen = bases.map((base) => guess(base, frozenAs ?? 'frozen'));
+  const asInformation = frozenAs ? [] : bases.map((base) => guess(base, 'information'));
+  const fitting = [
+    ...asFrozen,
+    ...asInformation.filter(({ information }) => soundness(information) >= CLEARLY_SOUND),
+  ].filter(({ information }) => endsFit(information));
+  if (fitting.length === 1) return fitting[0];
+  if (bases.length === 1 && (frozenAs || !endsFit(asInformation[0].information))) return asFrozen[0];
+  const flags = [
+    ...(bases.length > 1 ? ['--index-base 0 or 1'] : []),
+    ...(frozenAs ? [] : ['--frozen-as frozen or information']),
+  ];
+  throw new InputError(
+    `${name} does not show how its indices are meant at --length ${length}: add ${flags.join(', and ')}.`,
+  );
+}
+
+/** Reads a frozen set in any common form. Indices are taken to be of a code of `length`; a mask has its own. */
+export async function readFrozen(
+  path: string,
+  length: Design['length'],
+  reading: Reading,
+  note: Note,
+): Promise<FrozenSet> {
+  const file = await readCodeFile(path, 'frozen', note);
+  const isMask = file.entries.length > 2 && file.entries.every(({ value }) => value <= 1);
+  const size = optionsSchema.shape.length.unwrap().safeParse(isMask ? file.entries.length : length).data;
+  if (!size) {
+    throw new InputError(
+      `${file.name} is a mask of ${file.entries.length} flags, but N is a power of two from 8 to 4096. Give one flag for each bit.`,
+    );
+  }
+  const guess = isMask ? readMask(file, reading) : readIndices(file, size, reading);
+  const information = reading.bitReversed
+    ? guess.information.map((_, index) => guess.information[reverseBits(index, size)])
+    : guess.information;
+  const frozen = range(size).filter((index) => !information[index]);
+  const overrides = isMask ? '--frozen-as overrides' : '--frozen-as and --index-base override';
+  note(`${file.name}: took ${guess.form}; ${frozen.length} of ${size} bits are frozen (${overrides}).`);
+  warnIfBitReversed(file.name, information, note);
+  return { length: size, frozen };
+}

@@ -1,0 +1,125 @@
+// 5G frames as JSON Lines: each names its own code.
+import { z } from 'zod';
+import { checkValue, excerpt } from '../gen/check.js';
+import { type Bits, bitsFromText } from '../golden/bits.js';
+import { InputError } from '../golden/errors.js';
+import { formatFault, NR_LINKS, type NrFormat } from '../golden/nr/code.js';
+import { isObject, parseJson } from './json.js';
+import { type Line, lineError, MAX_BYTES, MAX_BYTES_TEXT, openSource, readLines } from './source.js';
+import { readValue } from './value.js';
+
+export interface NrRecord extends Required<NrFormat> {
+  /** The file and the line, for a message. */
+  readonly where: string;
+}
+
+const KEYS = ['link', 'A', 'E', 'rnti', 'payload', 'llr'];
+const LINK = z.enum(NR_LINKS);
+const COUNT = z.number().int().min(1);
+const RNTI = z.number().int().min(0).max(0xffff);
+/** JSON has no infinity, but Python and MATLAB write one, and this overflows to it. */
+const INFINITY = /"?\bInf(?:inity)?\b"?/gi;
+
+/** Keeps `JSON.parse` for speed, and turns to the lenient parser where that refuses. */
+function parseObject(name: string, lines: readonly Line[]): unknown {
+  const finite = lines.map(({ number, text }) => ({
+    number,
+    text: text.replace(/\[[^\][]*\]?|^[^"]*$/g, (list) =>
+      list.replace(/"([-+]?)Inf(?:inity)?"/gi, '$1Inf').replace(INFINITY, '1e999'),
+    ),
+  }));
+  try {
+    return JSON.parse(finite.map(({ text }) => text).join('\n'));
+  } catch {
+    return parseJson(name, finite).value;
+  }
+}
+
+/** The objects of a file: one to a line, spread over lines, or in an array. */
+async function* readObjects(path: string): AsyncGenerator<{ where: string; object: Record<string, unknown> }> {
+  const source = await openSource(path, 'stream');
+  const { name } = source;
+  let [depth, size, count] = [0, 0, 0];
+  let open: Line[] = [];
+  for await (const { number, text } of readLines(source)) {
+    if (/^\s*(#|\/\/)/.test(text)) continue;
+    let start = 0;
+    for (const { 0: token, index } of text.matchAll(/"(?:[^"\\]|\\.){0,256}"|[{}]|[^\s,[\]{}"][^{}"]*/g)) {
+      if (depth === 0 && token !== '{')
+        throw lineError(
+          name,
+          number,
+          `${excerpt(token)} is no JSON object: give a line such as {"link": "uplink", "A": 20, "E": 64, ...} for each frame.`,
+        );
+      if (token === '{' && depth++ === 0) start = index;
+      if (token !== '}' || --depth > 0) continue;
+      open.push({ number, text: text.slice(start, index + 1) });
+      const object = parseObject(name, open);
+      if (isObject(object)) yield { where: `${name}:${open[0].number}`, object };
+      [open, size, count] = [[], 0, count + 1];
+    }
+    if (depth === 0) continue;
+    open.push({ number, text: text.slice(start) });
+    size += text.length - start + 1;
+    if (size > MAX_BYTES) break;
+  }
+  if (depth > 0)
+    throw lineError(
+      name,
+      open[0].number,
+      `This object is not closed${size > MAX_BYTES ? ` within ${MAX_BYTES_TEXT}` : ''}. Was the line cut short?`,
+    );
+  if (count === 0) throw new InputError(`${name} holds no frames: give a JSON object on each line.`);
+}
+
+/** The format of a frame. The length of its data must be A or E, and stands in for that key where it is left out. */
+function recordOf(where: string, object: Record<string, unknown>, sized: 'A' | 'E', length: number): NrRecord {
+  const field = <Schema extends z.ZodType>(key: string, schema: Schema, fallback?: number): z.output<Schema> =>
+    checkValue(schema, readValue(schema, object[key] ?? fallback), `${where}: ${key}`);
+  const record = {
+    where,
+    link: field('link', LINK),
+    A: field('A', COUNT, sized === 'A' ? length : undefined),
+    E: field('E', COUNT, sized === 'E' ? length : undefined),
+    rnti: field('rnti', RNTI, 0),
+  };
+  if (record[sized] !== length) {
+    throw new InputError(
+      `${where}: ${sized} is ${record[sized]}, but the frame has ${length} ${sized === 'A' ? 'payload bits' : 'LLRs'}. Make them agree.`,
+    );
+  }
+  const fault = formatFault(record);
+  if (fault) throw new InputError(`${where}: ${fault}`);
+  return record;
+}
+
+/** Other keys are the user's own, but `RNTI` for `rnti` would silently mean 0. */
+async function* readRecords(path: string): ReturnType<typeof readObjects> {
+  for await (const { where, object } of readObjects(path)) {
+    for (const key of Object.keys(object)) {
+      const meant = KEYS.find((known) => !(known in object) && known.toLowerCase() === key.trim().toLowerCase());
+      if (meant) throw new InputError(`${where}: The key ${excerpt(key)} is unknown. Did you mean ${meant}?`);
+    }
+    yield { where, object };
+  }
+}
+
+export async function* readNrLlrFrames(path: string): AsyncGenerator<NrRecord & { readonly llr: Float64Array }> {
+  for await (const { where, object } of readRecords(path)) {
+    const { llr } = object;
+    if (!Array.isArray(llr)) throw new InputError(`${where}: There is no list "llr": give the frame's E LLRs.`);
+    const bad = llr.findIndex((value) => typeof value !== 'number');
+    if (bad >= 0) throw new InputError(`${where}: LLR ${bad + 1}, ${excerpt(llr[bad])}, is not a number. Mend it.`);
+    yield { ...recordOf(where, object, 'E', llr.length), llr: Float64Array.from(llr) };
+  }
+}
+
+export async function* readNrPayloads(path: string): AsyncGenerator<NrRecord & { readonly payload: Bits }> {
+  for await (const { where, object } of readRecords(path)) {
+    const { payload } = object;
+    const isBitList = Array.isArray(payload) && payload.every((bit) => bit === 0 || bit === 1);
+    const text = isBitList ? payload.join('') : typeof payload === 'string' ? payload.replace(/\s/g, '') : '';
+    if (!/^[01]+$/.test(text)) throw new InputError(`${where}: "payload" must be 0s and 1s, in quotes or as a list.`);
+    yield { ...recordOf(where, object, 'A', text.length), payload: bitsFromText(text) };
+  }
+}

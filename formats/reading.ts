@@ -1,0 +1,15 @@
+import { z } from 'zod';
+
+/** Options that say how an order file or a frozen-set file is meant, where its structure does not tell or misleads. */
+export const readingSchema = z
+  .object({
+    orderFirst: z.enum(['best', 'worst']).describe('Which end of the --order file comes first'),
+    frozenAs: z
+      .enum(['frozen', 'information'])
+      .describe("What the --frozen file's indices, or the 1s of its mask, stand for"),
+    indexBase: z.literal([0, 1]).describe('The first index in the --order or --frozen file'),
+    bitReversed: z.boolean().describe('The indices in the --order or --frozen file are bit-reversed: turn them back'),
+  })
+  .partial();
+
+export type Reading = z.infer<typeof readingSchema>;

@@ -1,0 +1,152 @@
+// Rows of numbers, from text as people, spreadsheets and programming languages write it.
+import { excerpt } from '../gen/check.js';
+import { InputError } from '../golden/errors.js';
+import { type Line, lineError, type Note } from './source.js';
+
+export interface Row {
+  /** The file and the line, for a message. */
+  readonly where: string;
+  /** Numbers as `Number` reads them. They stay text, because 0011 may be four bits. */
+  readonly cells: readonly string[];
+  /** The row's bracket is still open at the end of the line, or the line ends in a continuation mark. */
+  readonly continues: boolean;
+}
+
+export interface RowOptions {
+  readonly name: string;
+  readonly note: Note;
+  /** Whether a line such as `1,5` holds two numbers, and not one with a decimal comma. */
+  readonly pairs?: boolean;
+}
+
+const MAX_HEADER_LINES = 100;
+
+const NUMBER = /^[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|Infinity)$/i;
+const DECIMAL_COMMA = /^[-+]?\d*,\d+(?:e[-+]?\d+)?$/i;
+const SEPARATORS = /[\s;|:]+/;
+/** What stands before an array in source code: `const int q[128] =`, `"order":`, `np.array(`, `ans =`. */
+const DECLARATION =
+  /^\s*(?:[A-Za-z_"'][^=:]{0,200}(?:::[^=:]{1,80})*(?:=|:|<-)\s*)?(?:[A-Za-z_][\w.]{0,40}(?=\(\s*(?:[[({]|[-+\d.]+,)))?(?=[[({]|$)/;
+const LABEL = /^\s*[A-Za-z_][^=:]{0,80}[=:](?=\s*(?:[01]{8}|(?:[-+\d.e]{1,40}[\s,;]+){3}))/;
+
+/** The number that a word stands for in C, MATLAB, Python, Fortran or a spreadsheet. */
+function numberIn(word: string): string | undefined {
+  if (NUMBER.test(word)) return word.replace(/infinity/i, 'Infinity');
+  if (/^0x[0-9a-f]+$/i.test(word)) return String(Number(word));
+  const plain = word
+    .toLowerCase()
+    .replace(/^(true|false)$/, (truth) => (truth === 'true' ? '1' : '0'))
+    .replace(/^([-+]?)(?:np\.|math\.)?(?:inf|∞)$/, '$1Infinity')
+    .replace(/(?<=[\d.])(?:f|ul?|l)$/, '')
+    .replace(/(?<=[\d.])d(?=[-+]\d)/, 'e');
+  return NUMBER.test(plain) ? plain : undefined;
+}
+
+function isHeader(words: readonly string[]): boolean {
+  const prose = words.filter(
+    (word) => !numberIn(word) && /^\p{L}|\p{L}{2}|^[-=*_~]{3}/u.test(word) && !/^[-+]?nan$|\d{8}/i.test(word),
+  );
+  return 3 * prose.length >= words.length;
+}
+
+/** Reads lines one after another, keeping what a line leaves open for the next. */
+class Scanner {
+  private depth = 0;
+  private inComment = false;
+  private commasSeparate: boolean;
+  private headerLines = 0;
+  private started = false;
+
+  constructor(private readonly options: RowOptions) {
+    this.commasSeparate = options.pairs ?? false;
+  }
+
+  private withoutComments(text: string): string {
+    let [code, rest] = ['', text];
+    for (;;) {
+      const mark = (this.inComment ? /\*\// : /\/\*|\/\/|[#%!](?!(?<=\d%)|N\/A|[A-Z/0]+[!?])|^\s*--\s/).exec(rest);
+      if (!this.inComment) code += `${rest.slice(0, mark?.index)} `;
+      if (!mark?.[0].includes('*')) return code.trim();
+      this.inComment = !this.inComment;
+      rest = rest.slice(mark.index + 2);
+    }
+  }
+
+  /** A comma is a decimal one where something else separates the numbers, and each of them has one at most. */
+  private words(text: string): string[] {
+    const unquoted = text.replace(/"\s*([-+]?\d+),(\d+(?:e[-+]?\d+)?)\s*"/gi, '"$1.$2"').replace(/["'“”‘’]/g, ' ');
+    const fields = unquoted.split(SEPARATORS).map((field) => field.replace(/^,+|(?<!,),+$/g, ''));
+    const joined = fields.filter((field) => field.includes(','));
+    const decimal = joined.every((field) => DECIMAL_COMMA.test(field));
+    if (this.depth === 0 && decimal && !this.commasSeparate)
+      return fields.filter(Boolean).map((field) => field.replace(',', '.'));
+    const words = fields.flatMap((field) => field.split(',')).filter(Boolean);
+    if (joined.length > 0 && words.every(numberIn)) this.commasSeparate = true;
+    return words;
+  }
+
+  private cells(words: readonly string[], line: Line): string[] {
+    return words.map((word) => {
+      const cell = numberIn(word);
+      if (cell !== undefined) return cell;
+      const mend = /^(\.\.\.|…)$/.test(word)
+        ? 'The array was printed in short: save all of it.'
+        : 'Mend it, or make the line a comment with #.';
+      throw lineError(this.options.name, line.number, `${excerpt(word)} is not a number. ${mend}`);
+    });
+  }
+
+  private skipsHeader(text: string, line: Line): boolean {
+    if (this.started || !isHeader(text.split(/[\s;|:,=()[\]{}"']+/).filter(Boolean))) return false;
+    if (++this.headerLines > MAX_HEADER_LINES)
+      throw lineError(this.options.name, line.number, 'There are still no numbers. Is this the right file?');
+    if (this.headerLines === 1)
+      this.options.note(`${this.options.name}:${line.number}: took ${excerpt(text)} as a header.`);
+    return true;
+  }
+
+  *rows(line: Line): Generator<Row> {
+    const code = this.withoutComments(line.text)
+      .replace(/[−–]/g, '-')
+      .replace(DECLARATION, '')
+      .replace(LABEL, '')
+      .replace(/\bdtype=[\w.]+/, '');
+    const text = code.replace(/(?:\.\.\.|\\)$/, '');
+    if (/[^\s,;|"'[\](){}]/.test(text)) {
+      if (this.skipsHeader(text, line)) return;
+      this.started = true;
+    }
+    const where = `${this.options.name}:${line.number}`;
+    // The parts alternate between numbers and a mark. Within brackets, MATLAB ends a row with a semicolon.
+    const parts = text.split(this.depth > 0 || /[[{(]/.test(text) ? /([[\](){};])/ : /([\])}])/);
+    for (let index = 0; index < parts.length; index += 2) {
+      const mark: string | undefined = parts[index + 1];
+      const cells = this.cells(this.words(parts[index]), line);
+      yield { where, cells, continues: mark === undefined && (this.depth > 0 || text !== code) };
+      if (mark && mark !== ';') this.depth = Math.max(0, this.depth + ('[({'.includes(mark) ? 1 : -1));
+    }
+  }
+
+  end(): void {
+    if (this.depth === 0 && !this.inComment) return;
+    throw new InputError(
+      `${this.options.name} ends inside a ${this.inComment ? 'comment' : 'bracket'}. Was it cut short?`,
+    );
+  }
+}
+
+/** Some rows are empty: they only end the row before them. */
+export async function* textRows(lines: AsyncIterable<Line> | Iterable<Line>, options: RowOptions): AsyncGenerator<Row> {
+  const scanner = new Scanner(options);
+  for await (const line of lines) yield* scanner.rows(line);
+  scanner.end();
+}
+
+/** A row's cells as bits, whether they are written 0110, 0 1 1 0 or 0.0 1.0 1.0 0.0. */
+export function bitCells(row: Row): number[] {
+  return row.cells.flatMap((cell) => {
+    if (/^[01]+$/.test(cell)) return Array.from(cell, Number);
+    if (Number(cell) === 0 || Number(cell) === 1) return [Number(cell)];
+    throw new InputError(`${row.where}: ${excerpt(cell)} is not made of bits: write 0s and 1s.`);
+  });
+}
