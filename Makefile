@@ -15,7 +15,7 @@ BUILT = dist/cli/main.js
 SOURCES := $(shell find index.ts cli formats gen golden lab package tb -name '*.ts' ! -name '*.test.ts')
 
 .DELETE_ON_ERROR:
-.PHONY: rtl sim synth test sweep prove conformance bench paper build clean help
+.PHONY: rtl sim synth test sweep prove conformance bench bench-engine paper build clean help
 
 rtl: $(BUILT) ## Write the design to rtl-out/NAME/
 	@$(PSSCL) rtl $(DESIGN)
@@ -36,7 +36,7 @@ test: $(BUILT) ## Lint, types and every test
 
 sweep: $(BUILT) ## Check some hundreds of designs against the golden model
 	$(NEED) $(SIMULATORS) ccache yosys
-	$(SCRIPT) tb/decoder/sweep-main.ts $(ARGS)
+	$(SCRIPT) bench/sweep.ts $(ARGS)
 
 prove: $(BUILT) ## Prove the sorters and selectors
 	$(NEED) yosys
@@ -49,7 +49,10 @@ conformance: $(BUILT) ## Run the 5G vectors in the folder VECTORS through the en
 
 bench: $(BUILT) ## Measure the shipped designs for docs/performance.md
 	$(NEED) $(SIMULATORS) yosys nextpnr-ice40
-	$(SCRIPT) bench/performance.ts $(ARGS)
+	$(SCRIPT) bench/designs.ts $(ARGS)
+
+bench-engine: $(BUILT) ## Time the error-rate engine beside the golden model
+	$(SCRIPT) bench/engine.ts $(ARGS)
 
 paper: $(BUILT) ## Reproduce the paper's tables and figures in docs/paper.md
 	$(SCRIPT) bench/paper/main.ts $(ARGS)
