@@ -1,0 +1,95 @@
+import { log2Ceil, sum } from '../../golden/bits.js';
+import { type Circuit, constant, FALSE, type Read, type Signal } from './circuit.js';
+import { DELAYS } from './delays.js';
+
+export function widest(signals: readonly Signal[]): number {
+  return Math.max(...signals.map((signal) => signal.width));
+}
+
+export function limitOf(signal: Signal): number {
+  return signal.limit ?? 2 ** signal.width - 1;
+}
+
+/** Joins the terms of an expression, one to a line if they are long. */
+export function joined(terms: readonly string[], operator: string): string {
+  const line = terms.join(` ${operator} `);
+  return line.length <= 72 ? line : terms.join(`\n${operator} `);
+}
+
+export function slice(circuit: Circuit, name: string, whole: Signal, low: number, width: number): Signal {
+  if (width === whole.width) return whole;
+  const bits = width === 1 ? `${low}` : `${low + width - 1}:${low}`;
+  return circuit.wire(name, width, { inputs: [whole], delay: 0, expression: (read) => `${read(whole)}[${bits}]` });
+}
+
+/** The first part goes on top. */
+export function concat(circuit: Circuit, name: string, parts: readonly Signal[]): Signal {
+  const expression = (read: Read): string => `{${parts.map((part) => read(part)).join(', ')}}`;
+  return circuit.wire(name, sum(parts.map((part) => part.width)), { inputs: parts, delay: 0, expression });
+}
+
+/** A sum that is wide enough never to overflow. */
+export function add(circuit: Circuit, name: string, a: Signal, b: Signal): Signal {
+  if (a.value === 0) return b;
+  if (b.value === 0) return a;
+  const limit = limitOf(a) + limitOf(b);
+  const width = Math.max(log2Ceil(limit + 1), a.width, b.width);
+  const expression = (read: Read): string => `${read(a, width)} + ${read(b, width)}`;
+  return circuit.wire(name, width, { inputs: [a, b], delay: DELAYS.add(width), expression }, limit);
+}
+
+/** `value` in `width` bits: all ones if it does not fit, or if `force` is set. */
+export function saturated(circuit: Circuit, name: string, value: Signal, width: number, force = FALSE): Signal {
+  const expression = (read: Read): string => {
+    const excess = value.width > width ? [`|${read(value)}[${value.width - 1}:${width}]`] : [];
+    const causes = [...(force.value === 0 ? [] : [read(force)]), ...excess];
+    const low = value.width > width ? `${read(value)}[${width - 1}:0]` : read(value, width);
+    return causes.length > 0 ? `(${causes.join(' || ')}) ? {${width}{1'b1}} : ${low}` : low;
+  };
+  return circuit.wire(name, width, { inputs: [value, force], delay: DELAYS.lut, expression });
+}
+
+export function anyOf(circuit: Circuit, name: string, flags: readonly Signal[]): Signal {
+  const inputs = flags.filter((flag) => flag.value !== 0);
+  if (inputs.length <= 1) return inputs[0] ?? FALSE;
+  const expression = (read: Read): string => inputs.map((flag) => read(flag)).join(' || ');
+  return circuit.wire(name, 1, { inputs, delay: DELAYS.gather(inputs.length), expression });
+}
+
+/** `values[select]`. The selector never names a value that is missing. */
+export function mux(circuit: Circuit, name: string, select: Signal, values: readonly (Signal | undefined)[]): Signal {
+  const given = values.filter((value) => value !== undefined);
+  if (given.every((value) => value.name === given[0].name)) return given[0];
+  if (select.value !== undefined) return values[select.value] ?? given[0];
+  const width = widest(given);
+  const tree = (read: Read, first: number, bit: number): string | undefined => {
+    if (bit < 0) return values[first] && read(values[first], width);
+    const [low, high] = [tree(read, first, bit - 1), tree(read, first + 2 ** bit, bit - 1)];
+    if (!low || !high || low === high) return low ?? high;
+    const flag = select.width === 1 ? read(select) : `${read(select)}[${bit}]`;
+    const [yes, no] = [high, low].map((text) => (text.includes('?') ? `(${text})` : text));
+    if (yes.length + no.length <= 64) return `${flag} ? ${yes} : ${no}`;
+    return `${flag}\n? ${yes}\n: ${no}`.replaceAll('\n', '\n  ');
+  };
+  const expression = (read: Read): string => tree(read, 0, select.width - 1) ?? '';
+  const logic = { inputs: [select, ...given], delay: DELAYS.mux(given.length), expression };
+  return circuit.wire(name, width, logic, Math.max(...given.map(limitOf)));
+}
+
+/** The expression for the first of `values` whose flag is set. The last value needs no flag. */
+export function priority(read: Read, flags: readonly Signal[], values: readonly Signal[]): string {
+  const width = widest(values);
+  const terms = values.map((value, at) => (at < flags.length ? `${read(flags[at])} ? ` : '') + read(value, width));
+  return joined(terms, ':');
+}
+
+/** The position of the first flag that is set, or their number if none is. */
+export function firstSet(circuit: Circuit, name: string, flags: readonly Signal[]): Signal {
+  if (flags.length === 0) return FALSE;
+  const width = log2Ceil(flags.length + 1);
+  const positions = [...flags, FALSE].map((_, position) => constant(position, width));
+  const expression = (read: Read): string => priority(read, flags, positions);
+  // A lone flag is only inverted, which costs nothing.
+  const delay = flags.length === 1 ? 0 : DELAYS.gather(flags.length);
+  return circuit.wire(name, width, { inputs: flags, delay, expression });
+}

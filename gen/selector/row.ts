@@ -1,0 +1,39 @@
+import { bitsToText, range } from '../../golden/bits.js';
+import { type Circuit, type Signal, TRUE } from './circuit.js';
+import { flipSelector } from './flips.js';
+import { mlSelector } from './likelihood.js';
+import { type BranchSignals, byClass, type NodeInputs, type NodeShape, type Selector } from './node.js';
+import { slice } from './operators.js';
+import { rate0Selector, repSelector } from './repetition.js';
+
+const SELECTORS: readonly Selector[] = [rate0Selector, repSelector, mlSelector, flipSelector];
+
+export function mlPatternsOf(shapes: readonly NodeShape[]): NodeInputs['mlPatterns'] {
+  const patterns = shapes.filter(({ kind }) => kind === 'ml').map(({ pattern }) => pattern);
+  return [...new Map(patterns.map((pattern) => [bitsToText(pattern), pattern])).values()];
+}
+
+/** The `count` equal fields of a port, the first in the low bits. */
+export function fieldsOf(circuit: Circuit, name: string, port: Signal, count: number): Signal[] {
+  const width = port.width / count;
+  return range(count).map((at) => slice(circuit, `${name}${at}`, port, at * width, width));
+}
+
+/** One path's best branches in rising order, at whichever class of node is at hand. */
+export function bestBranchSignals(node: NodeInputs): BranchSignals[] {
+  const { circuit } = node;
+  const selections = SELECTORS.map((selector) => selector(node));
+  const columns = range(Math.max(...selections.map((selection) => selection.length))).map((column) =>
+    selections.flatMap((selection) => selection[column] ?? []),
+  );
+  circuit.topic = 'The branches of the node at hand.';
+  return columns.map((cases, column) => {
+    const field = (key: keyof BranchSignals, without: NodeInputs['classes'] = []): Signal =>
+      byClass(circuit, `branch_${key}${column}`, [
+        { classes: without, value: TRUE },
+        ...cases.map(({ classes, value }) => ({ classes, value: value[key] })),
+      ]);
+    const without = node.classes.filter((at) => !cases.some(({ classes }) => classes.includes(at)));
+    return { metric: field('metric'), codeword: field('codeword'), lacking: field('lacking', without) };
+  });
+}
