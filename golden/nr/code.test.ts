@@ -1,0 +1,90 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { range, sum } from '../bits.js';
+import { InputError } from '../errors.js';
+import { formatFault, nrCode } from './code.js';
+import { channelInterleaver, inputInterleaver, subblockInterleaver } from './interleavers.js';
+import { INPUT_INTERLEAVER, RELIABILITY_SEQUENCE, SUBBLOCK_INTERLEAVER } from './tables.js';
+
+const TABLES = '../shared/data/nr-tables';
+
+describe.skipIf(!existsSync(TABLES))('the tables', () => {
+  it.each([
+    ['reliability_sequence', RELIABILITY_SEQUENCE],
+    ['input_interleaver', INPUT_INTERLEAVER],
+    ['subblock_interleaver', SUBBLOCK_INTERLEAVER],
+  ])('have the %s of other implementations', (name, table) => {
+    expect(table).toEqual(JSON.parse(readFileSync(`${TABLES}/${name}.json`, 'utf8')).values);
+  });
+});
+
+describe('the interleavers', () => {
+  it('read a triangle by columns, and skip its empty places', () => {
+    // 0 1 2 3
+    // 4 5 6
+    // 7 8
+    // 9
+    expect(channelInterleaver(10)).toEqual([0, 4, 7, 9, 1, 5, 8, 2, 6, 3]);
+    expect(channelInterleaver(8)).toEqual([0, 4, 7, 1, 5, 2, 6, 3]);
+  });
+
+  it('send each bit once', () => {
+    for (const order of [channelInterleaver(8192), inputInterleaver(36), subblockInterleaver(1024)]) {
+      expect(order.toSorted((a, b) => a - b)).toEqual(range(order.length));
+    }
+  });
+});
+
+describe('a format', () => {
+  it.each([
+    ['pbch', 32, 864, 1, 512, 'repetition'],
+    ['downlink', 40, 1728, 1, 512, 'repetition'],
+    ['downlink', 1, 108, 1, 128, 'puncturing'],
+    ['uplink', 12, 8192, 1, 256, 'repetition'],
+    // E may be an eighth above N while the rate is below 9/16.
+    ['uplink', 69, 144, 1, 128, 'repetition'],
+    ['uplink', 69, 145, 1, 256, 'shortening'],
+    ['uplink', 70, 144, 1, 256, 'shortening'],
+    // Puncturing reaches up to a rate of 7/16.
+    ['uplink', 59, 160, 1, 256, 'puncturing'],
+    ['uplink', 60, 160, 1, 256, 'shortening'],
+    ['uplink', 359, 1088, 1, 1024, 'repetition'],
+    ['uplink', 360, 1087, 1, 1024, 'repetition'],
+    ['uplink', 360, 1088, 2, 512, 'repetition'],
+    ['uplink', 1012, 1024, 1, 1024, 'none'],
+    ['uplink', 1013, 1036, 2, 1024, 'shortening'],
+  ] as const)('%s, A = %i, E = %i has %i block(s) of N = %i, with %s', (link, A, E, blocks, N, rateMatching) => {
+    const code = nrCode({ link, A, E });
+    expect([code.blocks, code.information.length, code.rateMatching]).toEqual([blocks, N, rateMatching]);
+  });
+
+  it.each([
+    ['uplink', 11, 100, 'use 12 to 1706'],
+    ['uplink', 1707, 4000, 'use 12 to 1706'],
+    ['uplink', 12, 20, 'at least 21'],
+    ['uplink', 1013, 1035, 'at least 1036'],
+    ['uplink', 359, 8193, 'at most 8192'],
+    ['uplink', 360, 16386, 'at most 16385'],
+    ['uplink', 20.5, 100, 'whole numbers'],
+    ['downlink', 0, 108, 'use 1 to 140'],
+    ['downlink', 141, 864, 'use 1 to 140'],
+    ['downlink', 1, 35, 'at least 36'],
+    ['pbch', 32, 432, 'E = 864'],
+  ] as const)('%s, A = %d, E = %i is refused', (link, A, E, mend) => {
+    expect(() => nrCode({ link, A, E })).toThrow(InputError);
+    expect(formatFault({ link, A, E })).toContain(mend);
+  });
+
+  it('is refused with an RNTI of more than 16 bits', () => {
+    expect(formatFault({ link: 'downlink', A: 40, E: 108, rnti: 65536 })).toContain('0 to 65535');
+  });
+
+  it('has room for its block at the highest rate that puncturing allows', () => {
+    for (let E = 48; E < 1024; E++) {
+      const K = Math.floor((7 * E) / 16);
+      const A = K < 31 ? Math.min(K - 6, 19) : K - 11;
+      const { information, parityChecks = [], blockOrder } = nrCode({ link: 'uplink', A, E });
+      expect([sum(information), sum(parityChecks)]).toEqual([blockOrder.length, A < 20 ? 3 : 0]);
+    }
+  });
+});
