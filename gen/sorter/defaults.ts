@@ -1,5 +1,49 @@
-import type { DesignOptions } from '../options.js';
+import { range } from '../../golden/bits.js';
+import { staircaseOf } from '../../golden/staircase.js';
+import type { Design } from '../design.js';
+import { standaloneShape } from './block.js';
+import { slowestStage } from './pipeline.js';
+import type { SorterShape } from './shape.js';
+import { SORTER_CORES, type SorterKind } from './sorter.js';
 
-export function sorterDefaults(_options: DesignOptions): Required<Pick<DesignOptions, 'sorter' | 'pipeline'>> {
-  return { sorter: 'rank', pipeline: 1 };
+type Choice = Pick<Design, 'sorter' | 'pipeline'>;
+type Draft = Omit<Design, keyof Choice> & Partial<Choice>;
+
+const DEEPEST_PIPELINE = 64;
+/** From the clock to a register's output on xc7, in ns. */
+const CLOCK_TO_OUTPUT = 0.4;
+/** `rank` is the default while it has no more than this many comparators for each of `merge`. */
+const RANK_ALLOWANCE = 5;
+
+/** What a design's sorter must take. In a decoder, a top bit marks empty cells and no row outgrows a node's words. */
+export function sorterShapeOf(design: Draft): SorterShape {
+  if (design.block === 'sorter') return standaloneShape(design);
+  const { list, node, wide, metricBits } = design;
+  const boxes = Object.values(staircaseOf(design, list));
+  const rows = range(list).map((row) => Math.min(Math.max(...boxes.map((box) => box[row])), 2 ** (wide || node)));
+  return { rows, keep: list, metricBits: metricBits + 1 };
+}
+
+function defaultKind(shape: SorterShape): SorterKind {
+  const [rank, merge] = [SORTER_CORES.rank(shape), SORTER_CORES.merge(shape)];
+  return rank.comparators <= RANK_ALLOWANCE * merge.comparators ? 'rank' : 'merge';
+}
+
+/** The fewest pipeline stages that meet the budget or, where none do, that come closest. */
+function defaultPipeline(stepDelays: readonly number[], delayBudget: number): number {
+  const reachable = Math.max(delayBudget - CLOCK_TO_OUTPUT, ...stepDelays);
+  const deepest = Math.min(stepDelays.length, DEEPEST_PIPELINE);
+  return (
+    range(deepest)
+      .map((index) => index + 1)
+      .find((stages) => slowestStage(stepDelays, stages) <= reachable) ?? deepest
+  );
+}
+
+/** The sorter and its pipeline depth, where the design leaves them open. */
+export function sorterDefaults(design: Draft): Choice {
+  const shape = sorterShapeOf(design);
+  const sorter = design.sorter ?? defaultKind(shape);
+  const pipeline = design.pipeline ?? defaultPipeline(SORTER_CORES[sorter](shape).stepDelays, design.delayBudget);
+  return { sorter, pipeline };
 }

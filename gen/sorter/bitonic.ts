@@ -1,0 +1,62 @@
+import { log2Ceil, range, sum } from '../../golden/bits.js';
+import { renderModule } from '../render.js';
+import { type Comparator, comparatorDelay, flatNetwork, type Network } from './network.js';
+import { indexBitsOf, type SorterCore, type SorterShape, shapeView } from './shape.js';
+
+/**
+ * The stages that merge two sorted halves of 2^level lines; in each, a line meets the line `line ^ mask`. The first
+ * mirrors one half, so that every comparator points the same way and missing lines can be left out as infinite keys.
+ */
+function mergeMasks(level: number): number[] {
+  return range(level).map((step) => (step === 0 ? 2 ** level - 1 : 2 ** (level - 1 - step)));
+}
+
+function stageComparators(lines: readonly number[], mask: number): Comparator[] {
+  const last = lines[lines.length - 1];
+  return lines.filter((line) => line < (line ^ mask) && (line ^ mask) <= last).map((line) => [line, line ^ mask]);
+}
+
+function sortLines(lines: readonly number[]): Network {
+  const inputs = lines.map((line) => [line]);
+  if (lines.length === 1) return flatNetwork(inputs, [], lines);
+  const level = log2Ceil(lines.length);
+  const half = 2 ** (level - 1);
+  return {
+    inputs,
+    before: [],
+    parts: [sortLines(lines.slice(0, half)), sortLines(lines.slice(half))],
+    after: mergeMasks(level).flatMap((mask) => stageComparators(lines, mask)),
+    outputs: lines,
+  };
+}
+
+/** Batcher's bitonic network, as the paper counts it: it sorts all candidates and makes no use of the rows. */
+export function bitonicNetwork(rows: readonly number[], keep: number): Network {
+  return { ...sortLines(range(sum(rows))), outputs: range(keep) };
+}
+
+export function bitonicCore(shape: SorterShape): SorterCore {
+  const lines = range(sum(shape.rows));
+  const stages = range(log2Ceil(lines.length) + 1).flatMap((level) =>
+    mergeMasks(level).map((mask) => ({ mask, run: 2 ** level, comparators: stageComparators(lines, mask).length })),
+  );
+  const delay = comparatorDelay(shape.metricBits + indexBitsOf(shape.rows));
+  return {
+    comparators: sum(stages.map((stage) => stage.comparators)),
+    stages: stages.length,
+    stepDelays: stages.length === 0 ? [0] : stages.map(() => delay),
+    sources: (sorter, registered) => {
+      const view = {
+        ...shapeView(shape),
+        clocked: registered.includes(true),
+        stages: stages.map((stage, index) => ({ ...stage, number: index + 1, registered: registered[index] })),
+        lastStage: stages.length,
+        dropsKeys: lines.length > shape.keep,
+      };
+      return [
+        renderModule(sorter, 'sorter/bitonic', view),
+        ...(stages.length === 0 ? [] : [renderModule(sorter, 'sorter/bitonic_stage')]),
+      ];
+    },
+  };
+}

@@ -1,0 +1,53 @@
+import { sum } from '../../golden/bits.js';
+import { boxRows } from '../../golden/staircase.js';
+import type { Design } from '../design.js';
+import type { Hardware, Port } from '../hardware.js';
+import { indexBitsOf, type SorterShape } from './shape.js';
+import { buildSorter, type SorterSpec } from './sorter.js';
+
+/** Standing alone, a sorter takes its box as written: rows are not cut to L. */
+export function standaloneShape({ box, list, metricBits }: Pick<Design, 'box' | 'list' | 'metricBits'>): SorterShape {
+  return { rows: boxRows(box, list), keep: list, metricBits };
+}
+
+function portsOf({ rows, keep, metricBits }: SorterShape): Port[] {
+  const [candidates, indexBits] = [sum(rows), indexBitsOf(rows)];
+  const ports: [string, Port['direction'], number, string][] = [
+    ['clk', 'input', 1, 'The clock.'],
+    ['rst', 'input', 1, 'Synchronous reset, active high. It clears out_valid.'],
+    ['in_valid', 'input', 1, 'Marks an input. One may come on every clock.'],
+    [
+      'in_metrics',
+      'input',
+      candidates * metricBits,
+      `${candidates} unsigned metrics of ${metricBits} bits, row by row, the first in the low bits, each row in rising order.`,
+    ],
+    ['out_valid', 'output', 1, 'Marks a result.'],
+    [
+      'out_metrics',
+      'output',
+      keep * metricBits,
+      `The ${keep} smallest, rising from the low bits. Among equals the lower position wins.`,
+    ],
+    [
+      'out_indices',
+      'output',
+      keep * indexBits,
+      `Their positions in the input, of ${indexBits} bits, in the same order.`,
+    ],
+  ];
+  return ports.map(([name, direction, width, meaning]) => ({ name, direction, width, meaning }));
+}
+
+/** A sorter as a top module. */
+export function standaloneSorter(spec: SorterSpec): Hardware {
+  const { sources, ...figures } = buildSorter(spec);
+  const { module, rows, metricBits } = spec;
+  return { top: module, sources, ports: portsOf(spec), facts: { rows, metricBits, ...figures } };
+}
+
+/** `--block sorter`. */
+export function sorterHardware(design: Design): Hardware {
+  const { name, sorter, pipeline } = design;
+  return standaloneSorter({ ...standaloneShape(design), module: name, kind: sorter, pipeline });
+}

@@ -1,0 +1,69 @@
+import { renderModule } from '../render.js';
+import { mergeNetwork } from './merge-search.js';
+import { comparatorDelay, comparatorsOf, type Network, stagesOf } from './network.js';
+import { indexBitsOf, type SorterCore, type SorterShape, shapeView } from './shape.js';
+
+/** For each line that reaches an output, the last stage that reads it, counted from 1. */
+function lastUses(network: Network): Map<number, number> {
+  const stages = stagesOf(comparatorsOf(network));
+  const uses = stages.flatMap((stage, index) => stage.flat().map((line): [number, number] => [line, index + 1]));
+  return new Map([...uses, ...network.outputs.map((line): [number, number] => [line, stages.length + 1])]);
+}
+
+/** Names the key on each line after each stage. A key that a stage leaves alone keeps its name. */
+function networkView(network: Network, registered: readonly boolean[]): object {
+  const lastUse = lastUses(network);
+  const used = [...lastUse.keys()].sort((a, b) => a - b);
+  const keys = new Map(used.map((line) => [line, `candidate${line}`]));
+  const stages = stagesOf(comparatorsOf(network)).map((stage, index) => {
+    const number = index + 1;
+    const isLive = (line: number): boolean => (lastUse.get(line) ?? 0) > number;
+    const rename = (line: number, prefix: string): string => {
+      keys.set(line, `${prefix}${number}_line${line}`);
+      return `${prefix}${number}_line${line}`;
+    };
+    const units = stage
+      .toSorted(([a], [b]) => a - b)
+      .map(([low, high]) => ({
+        a: keys.get(low),
+        b: keys.get(high),
+        low: rename(low, 'stage'),
+        high: isLive(high) && rename(high, 'stage'),
+      }));
+    const held = registered[index] ? used.filter(isLive) : [];
+    return { number, units, registers: held.map((line) => ({ from: keys.get(line), to: rename(line, 'held') })) };
+  });
+  const units = stages.flatMap((stage) => stage.units);
+  return {
+    used,
+    unused: network.inputs.flatMap((run) => {
+      const tail = run.filter((line) => !lastUse.has(line));
+      return tail.length === 0 ? [] : [{ first: tail[0], count: tail.length }];
+    }),
+    stages,
+    usesOrdered: units.some((unit) => unit.high),
+    usesSmaller: units.some((unit) => !unit.high),
+    outputs: network.outputs.map((line) => keys.get(line)),
+  };
+}
+
+/** Merges the sorted rows and keeps only the smallest. */
+export function mergeCore(shape: SorterShape): SorterCore {
+  const network = mergeNetwork(shape.rows, shape.keep);
+  const comparators = comparatorsOf(network);
+  const stages = stagesOf(comparators);
+  const delay = comparatorDelay(shape.metricBits + indexBitsOf(shape.rows));
+  return {
+    comparators: comparators.length,
+    stages: stages.length,
+    stepDelays: stages.length === 0 ? [0] : stages.map(() => delay),
+    sources: (sorter, registered) => [
+      renderModule(sorter, 'sorter/merge', {
+        ...shapeView(shape),
+        ...networkView(network, registered),
+        clocked: registered.includes(true),
+        comparators: comparators.length,
+      }),
+    ],
+  };
+}

@@ -1,0 +1,57 @@
+// The bench of a block that takes an input on every clock: a sorter or a selector.
+import type { Hardware } from '../gen/hardware.js';
+import { renderModule } from '../gen/render.js';
+import { Random } from '../golden/random.js';
+import { type Bench, type BenchOptions, lazyFile } from './bench.js';
+
+/** A port that packs items of one width, the first in the low bits. */
+export interface PackedPort {
+  readonly name: string;
+  readonly items: number;
+  readonly bits: number;
+}
+
+export interface PipelinedBlock {
+  readonly input: PackedPort;
+  readonly outputs: readonly PackedPort[];
+  /** The items of an input, and then those that each output must give for it. */
+  vector(random: Random): readonly (readonly (number | bigint)[])[];
+}
+
+/** One frame in this many comes after a gap, and one in its square after a reset with inputs in the pipeline. */
+const GAP_SPACING = 8;
+
+function* vectorLines(block: PipelinedBlock, latency: number, { frames, seed }: BenchOptions): Generator<string> {
+  const random = new Random(seed);
+  const ports = [block.input, ...block.outputs];
+  const line = (rst: number, valid: number): string => {
+    const fields = block
+      .vector(random)
+      .map((items, port) => items.map((item) => BigInt.asUintN(ports[port].bits, BigInt(item)).toString(16)).join(' '));
+    return `${rst} ${valid}  ${fields.join('  ')}\n`;
+  };
+  function* clocks(count: number, valid: number): Generator<string> {
+    for (let clock = 0; clock < count; clock++) yield line(0, valid);
+  }
+  yield line(1, 0);
+  for (let frame = 0; frame < frames; frame++) {
+    if (frame % GAP_SPACING ** 2 === GAP_SPACING) {
+      // Lets the frames out, and then fills the pipeline with inputs that the reset must drop.
+      yield* clocks(latency, 0);
+      yield* clocks(latency - 1, 1);
+      yield line(1, 1);
+    } else if (frame % GAP_SPACING === GAP_SPACING - 1) yield* clocks(random.integer(1, 3), 0);
+    yield line(0, 1);
+  }
+  yield* clocks(latency + 1, 0);
+}
+
+/** Inputs back to back, with gaps and resets between. Each result must come exactly `latencyCycles` later. */
+export function pipelinedBench({ top, facts }: Hardware, block: PipelinedBlock, options: BenchOptions): Bench {
+  const latency = Number(facts.latencyCycles);
+  const vectors = lazyFile(`${top}_vectors.hex`, () => vectorLines(block, latency, options));
+  const { input, outputs } = block;
+  const itemBits = Math.max(...[input, ...outputs].map((port) => port.bits));
+  const view = { input, outputs, itemBits, latency, vectors: vectors.name, frames: options.frames };
+  return { top: `${top}_tb`, files: [renderModule(top, 'tb/pipelined_tb', view, `${top}_tb`), vectors] };
+}
