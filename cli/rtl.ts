@@ -1,0 +1,28 @@
+import { join } from 'node:path';
+import { z } from 'zod';
+import { writePackage } from '../package/package.js';
+import { defineCommand } from './command.js';
+
+export default defineCommand({
+  flags: {
+    out: z.string().optional().describe('The folder to write; by default rtl-out/NAME'),
+    force: z
+      .boolean()
+      .default(false)
+      .describe('Also replace files that psscl did not write, or that were edited since'),
+  },
+  examples: [
+    ['psscl rtl --length 256 --payload 100 --list 4 --name polar256', 'Write a decoder to rtl-out/polar256/'],
+    ['psscl rtl --frozen mask.txt --crc crc16 --out ip/polar', 'Write one for your own frozen set'],
+    ['psscl rtl --config ip/polar/manifest.json --out ip/polar', 'Write an earlier design again'],
+  ],
+  run({ design, flags }) {
+    const folder = flags.out ?? join('rtl-out', design.name);
+    const manifest = writePackage(design, folder, flags);
+    const latency = manifest.latencyCycles === undefined ? '' : `, latency ${manifest.latencyCycles} cycles`;
+    return {
+      json: manifest,
+      text: `Wrote ${design.block} ${manifest.top} to ${folder}: ${manifest.files.length} modules${latency}.\nIts datasheet is ${join(folder, manifest.datasheet)}`,
+    };
+  },
+});
