@@ -18,6 +18,8 @@ export interface DecoderSettings extends TreeShape {
   readonly list: number;
   readonly staircase: Staircase;
   readonly arithmetic: Arithmetic;
+  /** Takes the place of `bestBranches`, for decoders that split less. */
+  readonly branches?: typeof bestBranches;
   /** Is told, at each node, how many paths came to it and which cells survived. */
   readonly observe?: (node: TreeNode, paths: number, survivors: readonly Cell[]) => void;
 }
@@ -51,14 +53,22 @@ interface Extension extends Path {
 }
 
 /** A path's best branches. Parity-check bits are known from its past, and shift the node's code to a coset. */
-function rowBranches(layout: CodeLayout, node: TreeNode, path: Path, alpha: number[], count: number): Branch[] {
+function rowBranches(
+  layout: CodeLayout,
+  settings: DecoderSettings,
+  node: TreeNode,
+  path: Path,
+  alpha: number[],
+  count: number,
+): Branch[] {
+  const { branches = bestBranches } = settings;
   const checks = layout.parityChecks?.subarray(node.offset, node.offset + node.size);
-  if (!checks?.includes(1)) return bestBranches(node.pattern, alpha, count);
+  if (!checks?.includes(1)) return branches(node.pattern, alpha, count);
   const shift = polarTransform(
     checks.map((on, index) => on && parityCheckBit(layout, path.decided, node.offset + index)),
   );
   const shifted = alpha.map((llr, index) => (shift[index] ? -llr : llr));
-  return bestBranches(node.pattern, shifted, count).map(({ metric, codeword }) => ({
+  return branches(node.pattern, shifted, count).map(({ metric, codeword }) => ({
     metric,
     codeword: xorBits(codeword, shift),
   }));
@@ -73,12 +83,14 @@ function splitAndPrune(
   alphas: number[][],
 ): Extension[] {
   const candidates = paths.flatMap((path, row) =>
-    rowBranches(layout, node, path, alphas[row], settings.staircase[node.kind][row]).map((branch, column) => ({
-      row,
-      column,
-      metric: Math.min(path.metric + branch.metric, settings.arithmetic.metricLimit),
-      codeword: branch.codeword,
-    })),
+    rowBranches(layout, settings, node, path, alphas[row], settings.staircase[node.kind][row]).map(
+      (branch, column) => ({
+        row,
+        column,
+        metric: Math.min(path.metric + branch.metric, settings.arithmetic.metricLimit),
+        codeword: branch.codeword,
+      }),
+    ),
   );
   const survivors = least(candidates, settings.list);
   settings.observe?.(node, paths.length, survivors);
