@@ -9,7 +9,7 @@ import { benchOf } from '../tb/benches.js';
 import { subjectOf } from '../tb/decoder/bench.js';
 import { receivedFrame } from '../tb/decoder/frames.js';
 import { withControl } from '../tb/decoder/programmable.js';
-import { nrReceivedFrame } from '../tb/nr/bench.js';
+import { nrReceivedFrame } from '../tb/nr/frames.js';
 import { SIMULATORS } from '../tb/simulate.js';
 import { pipedBench, type StreamFrame } from '../tb/stream.js';
 import { type Verification, verify } from '../tb/verify.js';

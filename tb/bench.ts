@@ -1,4 +1,5 @@
 import type { SourceFile } from '../gen/hardware.js';
+import { render } from '../gen/render.js';
 
 /** A file that is made a piece at a time, so that a long run's vectors are never all in memory. */
 export interface PiecewiseFile {
@@ -27,6 +28,11 @@ export interface BenchOptions {
   readonly esn0?: number;
   /** The gain before quantization; by default it is fitted to each frame. */
   readonly llrScale?: number;
+}
+
+/** The Verilog of the task `exit_failed`, which ends a bench with the exit status 1. */
+export function exitTask(): string {
+  return render('tb/exit_task.v', {});
 }
 
 /** A file whose text is made only when it is asked for. */

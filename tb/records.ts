@@ -54,7 +54,7 @@ interface Beat {
 }
 
 /** The first item goes into the low bits. */
-function pack(items: readonly number[], width: number): bigint {
+export function pack(items: readonly number[], width: number): bigint {
   return items.reduceRight((word, item) => (word << BigInt(width)) | BigInt.asUintN(width, BigInt(item)), 0n);
 }
 

@@ -2,7 +2,7 @@
 import type { Design } from '../gen/design.js';
 import type { Hardware, SourceFile } from '../gen/hardware.js';
 import { renderModule } from '../gen/render.js';
-import { type Bench, lazyFile, type ToolFile } from './bench.js';
+import { type Bench, exitTask, lazyFile, type ToolFile } from './bench.js';
 import { FLAGS, Recorder, type Shape, type StreamFrame, type StreamOptions } from './records.js';
 
 export type { StreamFrame, StreamOptions };
@@ -40,6 +40,7 @@ function withVectors<File extends ToolFile>(
     ...shape,
     vectors: `${top}_vectors.txt`,
     flags: FLAGS,
+    exitTask: exitTask(),
     llrBeatBits: 8 * shape.llrsPerBeat,
     dataBits: Math.max(64, 8 * shape.llrsPerBeat, 2 * shape.bitsPerBeat, shape.list * shape.metricBits),
     timeout: timeoutOf(design, shape),

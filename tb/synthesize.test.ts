@@ -50,6 +50,14 @@ describe('synthesis', () => {
     expect(result.slowestEndpoints[0].name).toBe('add.total');
   });
 
+  it('maps a memory of 36 kbit, on which the plain script of Yosys 0.23 aborts', async () => {
+    const deep = `module deep(input clk, input [10:0] a, b, input [15:0] d, output reg [15:0] q);
+      (* no_rw_check *) reg [15:0] words [0:2047];
+      always @(posedge clk) begin words[a] <= d + 1; q <= words[b]; end
+    endmodule`;
+    expect(await synthesize(rtlOf({ deep }), 'xc7', { cache })).toMatchObject({ blockRams: 2, flipFlops: 0 });
+  });
+
   it('runs once for the same sources, and again when they change', async () => {
     const runs = async (rtl) => {
       const messages = [];

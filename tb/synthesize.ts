@@ -40,12 +40,13 @@ const SYNTHESIS: Readonly<Record<Target, string>> = {
   ice40: 'synth_ice40 -abc9 -run :check',
 };
 
-function synthesisScript({ top, sources }: Rtl, target: Target): string[] {
+function synthesisScript({ top, sources }: Rtl, target: Target, resizePorts = false): string[] {
+  const synthesis = `${SYNTHESIS[target]} -top ${top}`;
   return [
     `read_verilog ${sources.map(({ name }) => name).join(' ')}`,
     `hierarchy -top ${top}`,
     ...MARK_ORIGINS,
-    `${SYNTHESIS[target]} -top ${top}`,
+    ...(resizePorts ? [`${synthesis} -run :map_luts`, 'hierarchy', `${synthesis} -run map_luts:`] : [synthesis]),
     'blackbox =A:whitebox',
     'write_json netlist.json',
     `write_verilog -noattr ${NETLIST_FILE}`,
@@ -69,6 +70,16 @@ async function toolVersions(target: Target): Promise<string[]> {
   return target === 'ice40' ? [yosys, await runTool('nextpnr-ice40', ['--version'])] : [yosys];
 }
 
+/** Yosys 0.23 gives a true dual-port RAMB36E1 ports that are too wide, and then aborts. `hierarchy` cuts them to size. */
+async function runSynthesis(rtl: Rtl, target: Target, cwd: string): Promise<void> {
+  const run = (script: string[]): Promise<string> =>
+    runTool('yosys', ['-q', '-l', LOG_FILE, '-p', script.join('; ')], { cwd });
+  await run(synthesisScript(rtl, target)).catch((error) => {
+    if (target !== 'xc7' || !String(error).includes('std::out_of_range')) throw error;
+    return run(synthesisScript(rtl, target, true));
+  });
+}
+
 async function measure(
   rtl: Rtl,
   target: Target,
@@ -78,7 +89,7 @@ async function measure(
   const readNetlist = (): Netlist =>
     new Netlist(JSON.parse(readFileSync(join(cwd, 'netlist.json'), 'utf8')).modules[rtl.top], rtl.top);
   onProgress?.(`yosys: synthesizing for ${target}`);
-  await runTool('yosys', ['-q', '-l', LOG_FILE, '-p', synthesisScript(rtl, target).join('; ')], { cwd });
+  await runSynthesis(rtl, target, cwd);
   if (target === 'ecp5') return areaOf(readNetlist());
   if (target === 'ice40') {
     onProgress?.('nextpnr: placing and routing');

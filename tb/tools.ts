@@ -33,8 +33,8 @@ export interface RunOptions {
 }
 
 export interface Run {
-  /** The exit status; null if a signal ended the program. */
-  readonly status: number | null;
+  /** The exit status, or the signal that ended the program. */
+  readonly status: number | NodeJS.Signals;
   /** Standard output and standard error, as they came. */
   readonly output: string;
 }
@@ -72,9 +72,9 @@ export function runProgram(path: string, args: readonly string[], { cwd, onLine 
     const stop = (): boolean => child.kill();
     process.once('exit', stop);
     child.on('error', reject);
-    child.on('close', (status) => {
+    child.on('close', (code, signal) => {
       process.off('exit', stop);
-      resolve({ status, output: lines.join('\n') });
+      resolve({ status: signal ?? code ?? 1, output: lines.join('\n') });
     });
   });
 }
@@ -88,7 +88,7 @@ export async function tryTool(tool: Tool, args: readonly string[], options?: Run
 export async function runTool(tool: Tool, args: readonly string[], options?: RunOptions): Promise<string> {
   const { status, output } = await tryTool(tool, args, options);
   if (status === 0) return output;
-  const ending = status === null ? 'was killed, perhaps for lack of memory' : `failed with status ${status}`;
+  const ending = status === 'SIGKILL' ? 'was killed, perhaps for lack of memory' : `failed with status ${status}`;
   throw new ToolError(`${tool} ${ending}:\n${output.split('\n').slice(-TAIL_LINES).join('\n')}`);
 }
 

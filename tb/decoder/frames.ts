@@ -42,8 +42,12 @@ export function randomBytes(count: number, random: Random): Int8Array {
 }
 
 /** The Es/N0 at which the channel's capacity equals the code's rate. About here, frames begin to decode. */
-function thresholdEsn0({ information }: PolarCode): number {
-  return 10 * Math.log10(4 ** (sum(information) / information.length) - 1);
+export function thresholdEsn0(rate: number): number {
+  return 10 * Math.log10(4 ** rate - 1);
+}
+
+function thresholdOf({ information }: PolarCode): number {
+  return thresholdEsn0(sum(information) / information.length);
 }
 
 function randomCodeword(code: PolarCode, random: Random): Bits {
@@ -60,12 +64,12 @@ function bitwise(llrOf: (bit: number, random: Random) => number): Case {
 }
 
 const nearThreshold: Case = (subject, random) =>
-  noisyFrame(subject, thresholdEsn0(subject.code) + 3 * random.uniform(), random);
+  noisyFrame(subject, thresholdOf(subject.code) + 3 * random.uniform(), random);
 
 /** Walks along the waterfall until the CRC rejects the best path and passes another. */
 const laterPath: Case = (subject, random) => {
   const possible = subject.settings.list > 1 && subject.code.crc.width > 0;
-  let esn0 = thresholdEsn0(subject.code) + 0.5;
+  let esn0 = thresholdOf(subject.code) + 0.5;
   for (let tries = 1; ; tries++) {
     const frame = noisyFrame(subject, esn0, random);
     if (frame.row > 0 || !possible || tries === LATER_PATH_TRIES) return frame;
@@ -74,7 +78,7 @@ const laterPath: Case = (subject, random) => {
 };
 
 const overdriven: Case = (subject, random) => {
-  const llrs = transmit(randomCodeword(subject.code, random), thresholdEsn0(subject.code) + 1, random);
+  const llrs = transmit(randomCodeword(subject.code, random), thresholdOf(subject.code) + 1, random);
   return decoded(subject, quantize(llrs, 4 * fittedGain(llrs, subject.widths)));
 };
 
@@ -95,7 +99,7 @@ const fullScale = (bit: number, random: Random): number => (bit ? random.pick([-
 export const HARD_CASES = {
   nearThreshold,
   laterPath,
-  noCodeword: (subject, random) => noisyFrame(subject, thresholdEsn0(subject.code) - 8, random),
+  noCodeword: (subject, random) => noisyFrame(subject, thresholdOf(subject.code) - 8, random),
   ties: bitwise((bit, random) => (1 - 2 * bit) * random.pick([1, 1, 1, 2, 0, -1])),
   overdriven,
   endsEarly: malformed((right, random) => random.pick([1, right - 1, random.integer(1, right)])),
