@@ -1,0 +1,35 @@
+import { CRC_ROWS } from '../../golden/nr/chain.js';
+import { runtimeEngine } from '../decoder/engine.js';
+import { decoderPorts, portDeclarations } from '../decoder/ports.js';
+import type { Design } from '../design.js';
+import type { Hardware } from '../hardware.js';
+import { renderModule } from '../render.js';
+import { chainModules, DOWNLINK_CRC } from './chain.js';
+
+const CONTROL_STREAM = {
+  data: 'One beat for each frame: A in 15:0, E in 31:16, the RNTI in 47:32, the link in 49:48 (0 uplink, 1 downlink, 2 PBCH).',
+};
+
+/** Four flags and a downlink payload's size. */
+const TAG_BITS = 12;
+
+/** `--block nr`: the receive chain of TS 38.212. */
+export function nrHardware(design: Design): Hardware {
+  const { name, list, llrsPerBeat, bitsPerBeat } = design;
+  const features = {
+    crcBits: DOWNLINK_CRC.width,
+    tagBits: TAG_BITS,
+    parityChecks: true,
+    crcRows: Math.min(list, CRC_ROWS),
+  };
+  const engine = runtimeEngine(design, features);
+  const ports = decoderPorts(design, CONTROL_STREAM);
+  const view = { ...design, rows: engine.rows.join(', '), ports: portDeclarations(ports) };
+  const sources = [
+    ...engine.sources,
+    ...chainModules(name),
+    renderModule(name, 'decoder/gearbox'),
+    renderModule(name, 'nr/top', view, name),
+  ];
+  return { top: name, sources, ports, facts: { llrsPerBeat, bitsPerBeat, rows: engine.rows } };
+}

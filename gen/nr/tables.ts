@@ -1,0 +1,153 @@
+// The constants of the 5G core, each as a module with one case statement.
+import { log2Ceil, range, sum } from '../../golden/bits.js';
+import { nrOrder } from '../../golden/construction.js';
+import { parseCrc } from '../../golden/crc.js';
+import { INPUT_INTERLEAVER, RELIABILITY_SEQUENCE, SUBBLOCK_INTERLEAVER } from '../../golden/nr/tables.js';
+import { hexLiteral } from '../decoder/literals.js';
+import type { SourceFile } from '../hardware.js';
+import { renderModule } from '../render.js';
+
+interface Table {
+  readonly title: string;
+  readonly comment: readonly string[];
+  readonly valueBits: number;
+  /** The address of the first value. */
+  readonly first?: number;
+  readonly values: readonly (number | bigint)[];
+  /** Packed fields read better in hexadecimal. */
+  readonly hex?: boolean;
+}
+
+const LINE_WIDTH = 108;
+const SHORT_LENGTHS = [32, 64, 128, 256, 512];
+const COLUMNS_PER_WORD = 8;
+const LEAST_DOWNLINK_BLOCK = 36;
+
+function renderTable(name: string, { title, comment, valueBits, first = 0, values, hex }: Table): SourceFile {
+  const addressBits = log2Ceil(first + values.length);
+  const literal = (value: number | bigint): string =>
+    hex ? hexLiteral(valueBits, BigInt(value)) : `${valueBits}'d${value}`;
+  const items = values.map((value, index) => `${addressBits}'d${first + index}: value = ${literal(value)};`);
+  const width = Math.max(...items.map((item) => item.length)) + 1;
+  const perLine = width > LINE_WIDTH / 4 ? 2 : 4;
+  const lines = range(Math.ceil(items.length / perLine)).map((line) =>
+    items
+      .slice(line * perLine, (line + 1) * perLine)
+      .map((item) => item.padEnd(width))
+      .join('')
+      .trimEnd(),
+  );
+  const fallback = values.length < 2 ** addressBits && literal(0);
+  const view = { comment, addressTop: addressBits - 1, valueTop: valueBits - 1, lines, fallback };
+  return renderModule(name, 'nr/table', view, `${name}_nr_${title}_table`);
+}
+
+/** Two tables of 18 kbit at most, because Yosys 0.23 aborts on the block RAM that a single one would take. */
+function reliabilityTables(): Table[] {
+  return [
+    {
+      title: 'long_order',
+      comment: ['Table 5.3.1.2-1: the positions of a code of length 1024, the least reliable first.'],
+      valueBits: 10,
+      values: RELIABILITY_SEQUENCE,
+    },
+    {
+      title: 'short_order',
+      comment: [
+        'Table 5.3.1.2-1 for each N up to 512: addresses N to 2 N - 1 hold its positions, the least reliable first.',
+      ],
+      valueBits: 9,
+      first: SHORT_LENGTHS[0],
+      values: SHORT_LENGTHS.flatMap(nrOrder),
+    },
+  ];
+}
+
+function subblockTables(): Table[] {
+  return [
+    {
+      title: 'subblock',
+      comment: ['Table 5.4.1.1-1: the sub-block of the codeword that is sent in each turn.'],
+      valueBits: 5,
+      values: SUBBLOCK_INTERLEAVER,
+    },
+    {
+      title: 'subblock_inverse',
+      comment: ['Table 5.4.1.1-1, inverted: the turn in which each sub-block of the codeword is sent.'],
+      valueBits: 5,
+      values: SUBBLOCK_INTERLEAVER.map((_, subblock) => SUBBLOCK_INTERLEAVER.indexOf(subblock)),
+    },
+  ];
+}
+
+function inputInterleaverTables(): Table[] {
+  const size = INPUT_INTERLEAVER.length;
+  const runEnds = range(size).filter(
+    (place) => place === size - 1 || INPUT_INTERLEAVER[place + 1] < INPUT_INTERLEAVER[place],
+  );
+  const entry = (fromEnd: number): number => {
+    const place = INPUT_INTERLEAVER.indexOf(size - 1 - fromEnd);
+    return (runEnds.findIndex((end) => place <= end) << 8) | place;
+  };
+  const gaps = (K: number): bigint => {
+    const absentUpTo = (end: number): number => INPUT_INTERLEAVER.slice(0, end).filter((bit) => bit < size - K).length;
+    return runEnds.reduceRight((word, end) => (word << 8n) | BigInt(absentUpTo(end)), 0n);
+  };
+  return [
+    {
+      title: 'input_place',
+      comment: [
+        "Table 5.3.1.1-1, inverted, by a bit's distance from the block's end.",
+        'Bits 7:0 are its place in the table, and bits 10:8 count the rising runs before that place.',
+      ],
+      valueBits: 8 + log2Ceil(runEnds.length),
+      values: range(size).map(entry),
+      hex: true,
+    },
+    {
+      title: 'input_gap',
+      comment: [
+        'By K: byte r counts the entries of Table 5.3.1.1-1, up to the end of its run r, that the block lacks.',
+      ],
+      valueBits: 8 * runEnds.length,
+      first: LEAST_DOWNLINK_BLOCK,
+      values: range(size + 1)
+        .slice(LEAST_DOWNLINK_BLOCK)
+        .map(gaps),
+      hex: true,
+    },
+  ];
+}
+
+/** The columns of eight neighbouring bits are overlapping windows of one sequence, so a word holds little more than one. */
+function syndromeTable(title: 'crc6' | 'crc11', words: number): Table {
+  const { polynomial, width } = parseCrc(title);
+  const taps = Array.from(polynomial.toString(2), Number).slice(0, width);
+  const sequence = range(width).map((index) => Number(index === width - 1));
+  while (sequence.length < words * COLUMNS_PER_WORD + width) {
+    sequence.push(sum(sequence.slice(-width).map((bit, index) => bit & taps[index])) % 2);
+  }
+  const valueBits = width + COLUMNS_PER_WORD - 1;
+  return {
+    title,
+    comment: [
+      `A sequence that follows the recurrence of ${title.toUpperCase()}: ${valueBits} of its bits, from bit 8 * address on.`,
+    ],
+    valueBits,
+    values: range(words).map((word) =>
+      sum(range(valueBits).map((bit) => sequence[word * COLUMNS_PER_WORD + bit] << bit)),
+    ),
+    hex: true,
+  };
+}
+
+export function tableModules(name: string): SourceFile[] {
+  const tables = [
+    ...reliabilityTables(),
+    ...subblockTables(),
+    ...inputInterleaverTables(),
+    syndromeTable('crc6', 4),
+    syndromeTable('crc11', 128),
+  ];
+  return tables.map((table) => renderTable(name, table));
+}

@@ -1,0 +1,29 @@
+import type { Design } from '../../gen/design.js';
+import type { Hardware } from '../../gen/hardware.js';
+import { type NrFormat, PBCH } from '../../golden/nr/code.js';
+import type { Bench, BenchOptions } from '../bench.js';
+import { seededBench } from '../decoder/bench.js';
+import { OPENING_FRAMES } from '../traffic.js';
+import { NR_CASES, noisyNrFrame } from './frames.js';
+
+export { nrReceivedFrame } from './frames.js';
+
+/** PBCH frames open the run and are timed; then the cases take turns. With an Es/N0, every frame is PBCH. */
+export function nrBench(design: Design, hardware: Hardware, options: BenchOptions): Bench {
+  const subject = { design, llrScale: options.llrScale };
+  const cases = Object.values(NR_CASES);
+  return seededBench(design, hardware, options, (index, random) => {
+    if (options.esn0 !== undefined) return noisyNrFrame(subject, PBCH, random, options.esn0);
+    const frame =
+      index < OPENING_FRAMES
+        ? noisyNrFrame(subject, PBCH, random)
+        : cases[(index - OPENING_FRAMES) % cases.length](subject, random);
+    return { ...frame, sent: undefined };
+  });
+}
+
+/** A bench whose `latencyCycles` and `intervalCycles` are those of one format. */
+export function nrTimingBench(design: Design, hardware: Hardware, format: NrFormat): Bench {
+  const options = { frames: OPENING_FRAMES, seed: 1 };
+  return seededBench(design, hardware, options, (_, random) => noisyNrFrame({ design }, format, random));
+}

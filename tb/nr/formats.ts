@@ -1,0 +1,50 @@
+// Formats for the 5G core to be tried on: valid ones from every mode, and those just past each limit.
+import { formatFault, MAX_BLOCK_SENT, type NrFormat, PAYLOAD_RANGE, PBCH } from '../../golden/nr/code.js';
+import type { Random } from '../../golden/random.js';
+
+/** The two frames whose latency and interval the manual gives. */
+export const TIMED_FORMATS = { pbch: PBCH, uplink: { link: 'uplink', A: 512, E: 1024 } } satisfies Record<
+  string,
+  NrFormat
+>;
+
+function logUniform(low: number, high: number, random: Random): number {
+  return Math.round(low * (high / low) ** random.uniform());
+}
+
+/** Draws until the sizes name a code. Most rates are those in use, and one in eight reaches as far as E can. */
+function drawn(link: NrFormat['link'], [low, high]: readonly [number, number], random: Random): NrFormat {
+  for (;;) {
+    const A = logUniform(low, high, random);
+    const longest = random.integer(0, 7) === 0 ? 2 * MAX_BLOCK_SENT + 1 : Math.min(12 * (A + 24), 2400);
+    const format = { link, A, E: logUniform(A + 9, longest, random), rnti: random.integer(0, 0xffff) };
+    if (!formatFault(format)) return format;
+  }
+}
+
+export const RANDOM_FORMATS = {
+  parityChecks: (random) => drawn('uplink', [12, 19], random),
+  uplink: (random) => drawn('uplink', [20, 1012], random),
+  twoBlocks: (random) => {
+    const A = random.integer(360, PAYLOAD_RANGE.uplink[1]);
+    return { link: 'uplink', A, E: logUniform(Math.max(1088, A + 23), 4200, random) };
+  },
+  downlink: (random) => drawn('downlink', [12, PAYLOAD_RANGE.downlink[1]], random),
+  padded: (random) => drawn('downlink', [1, 11], random),
+} satisfies Record<string, (random: Random) => NrFormat>;
+
+export function randomFormat(random: Random): NrFormat {
+  return random.pick(Object.values(RANDOM_FORMATS))(random);
+}
+
+const uplink = (A: number, E: number): NrFormat => ({ link: 'uplink', A, E });
+const downlink = (A: number, E: number): NrFormat => ({ link: 'downlink', A, E });
+
+/** Each is one step from a valid format, or would be valid if a field lost its top bits. */
+export const INVALID_FORMATS: readonly NrFormat[] = [
+  ...[uplink(0, 0), uplink(11, 100), uplink(1707, 4000), uplink(2048 + 20, 100), uplink(0xffff, 0xffff)],
+  ...[uplink(12, 20), uplink(19, 27), uplink(20, 30), uplink(1012, 1022), uplink(1013, 1035), uplink(1706, 1727)],
+  ...[uplink(359, 8193), uplink(360, 16386), uplink(20, 16384 + 100), uplink(400, 32768 + 2000)],
+  ...[downlink(0, 108), downlink(141, 864), downlink(256 + 40, 864), downlink(1, 35), downlink(140, 163)],
+  ...[downlink(40, 0), downlink(40, 8193), { ...PBCH, A: 31 }, { ...PBCH, E: 865 }],
+];
