@@ -15,5 +15,5 @@ export function ebn0Offset(payloadBits: number, sentBits: number): number {
 export function transmit(codeword: Bits, esn0: number, random: Random): Float64Array {
   const variance = noiseVariance(esn0);
   const sigma = Math.sqrt(variance);
-  return Float64Array.from(codeword, (bit) => (2 * (1 - 2 * bit + sigma * random.gaussian())) / variance);
+  return new Float64Array(codeword).map((bit) => (2 * (1 - 2 * bit + sigma * random.gaussian())) / variance);
 }

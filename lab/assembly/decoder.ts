@@ -1,0 +1,128 @@
+// The walk through the tree. Numbers are float32, which holds every fixed-point width exactly.
+// A path's LLRs lie side by side, four to a vector, and a split copies none of them.
+import { paths, splitAndPrune, startList } from './list';
+import { clamp, decay, log, negateWhere } from './math';
+import { splitCosets } from './parity';
+import {
+  channelLimit,
+  exact,
+  hasParityChecks,
+  internalLimit,
+  length,
+  MAX_LENGTH,
+  MAX_LIST,
+  MAX_WORD_BYTES,
+  NODE_BYTES,
+  NODE_SIZE,
+  nodes,
+  wordBytes,
+} from './setup';
+
+const STAGES = 12;
+
+/** The input. Four rows are read at a time, so there is room past its end. */
+export const llrs = memory.data(MAX_LENGTH * 4 + 128, 16);
+/** The output: the codeword of each row of the final list. */
+export const codewords = memory.data(MAX_LIST * MAX_WORD_BYTES, 16);
+const finalOrigins = memory.data(MAX_LIST);
+
+/** Each stage on the way down takes room for its children's LLRs, and for the origins and codewords of both. */
+const stack = memory.data(MAX_LIST * (MAX_LENGTH * 4 + MAX_WORD_BYTES * 2 + STAGES * 64), 16);
+let node: usize = 0;
+
+/** A row of fewer than four LLRs still takes a whole vector; its other lanes mean nothing. */
+function rowBytes(size: i32): i32 {
+  return max(size, 4) * 4;
+}
+
+function minSum(a: v128, b: v128, sign: v128): v128 {
+  return v128.or(i32x4.min_s(v128.andnot(a, sign), v128.andnot(b, sign)), v128.and(v128.xor(a, b), sign));
+}
+
+/** What equation 2 adds to min-sum. */
+function correction(a: v128, b: v128): v128 {
+  const one = f32x4.splat(1);
+  return log(f32x4.div(f32x4.add(one, decay(f32x4.add(a, b))), f32x4.add(one, decay(f32x4.sub(a, b)))));
+}
+
+function passLeft(alphas: usize, half: i32, target: usize): void {
+  const sign = f32x4.splat(-0.0);
+  const bytes = rowBytes(half);
+  const stride = rowBytes(half * 2);
+  const end = target + paths * bytes;
+  const corrected = exact;
+  for (let from = alphas, to = target; to < end; from += stride, to += bytes) {
+    let at = 0;
+    do {
+      const a = v128.load(from + at);
+      const b = v128.load(from + at + half * 4);
+      v128.store(to + at, corrected ? f32x4.add(minSum(a, b, sign), correction(a, b)) : minSum(a, b, sign));
+      at += 16;
+    } while (at < bytes);
+  }
+}
+
+function passRight(alphas: usize, half: i32, origins: usize, betas: usize, target: usize): void {
+  const limit = f32x4.splat(internalLimit);
+  const bytes = rowBytes(half);
+  const stride = rowBytes(half * 2);
+  const betaBytes = wordBytes(half);
+  const end = origins + paths;
+  for (let origin = origins, beta = betas, to = target; origin < end; origin++, beta += betaBytes, to += bytes) {
+    const from = alphas + load<u8>(origin) * stride;
+    let at = 0;
+    do {
+      const a = negateWhere(v128.load(from + at), u32(load<u8>(beta + (at >> 5))) >> ((at >> 2) & 4));
+      v128.store(to + at, clamp(f32x4.add(v128.load(from + at + half * 4), a), limit));
+      at += 16;
+    } while (at < bytes);
+  }
+}
+
+/** Equation 3. A child's result is its rows' origins, then their codewords. */
+function combine(half: i32, left: usize, right: usize, origins: usize, betas: usize): void {
+  const bytes = wordBytes(half);
+  const rows = paths;
+  for (let row = 0; row < rows; row++) {
+    const origin = i32(load<u8>(right + row));
+    store<u8>(origins + row, load<u8>(left + origin));
+    if (half < 64) {
+      const beta = load<u64>(right + row * 8, MAX_LIST);
+      store<u64>(betas + row * 8, (load<u64>(left + origin * 8, MAX_LIST) ^ beta) | (beta << half));
+      continue;
+    }
+    for (let at = 0, to = betas + row * bytes * 2; at < bytes; at += 8, to += 8) {
+      const beta = load<u64>(right + row * bytes + at, MAX_LIST);
+      store<u64>(to, load<u64>(left + origin * bytes + at, MAX_LIST) ^ beta);
+      store<u64>(to + bytes, beta);
+    }
+  }
+}
+
+function descend(offset: i32, size: i32, alphas: usize, origins: usize, betas: usize, room: usize): void {
+  if (load<i32>(node, NODE_SIZE) === size) {
+    if (hasParityChecks) splitCosets(node, offset, alphas, origins, betas);
+    else splitAndPrune(node, alphas, origins, betas);
+    node += NODE_BYTES;
+    return;
+  }
+  const half = size >> 1;
+  const resultBytes = MAX_LIST * (1 + wordBytes(half));
+  const left = room + MAX_LIST * rowBytes(half);
+  const right = left + resultBytes;
+  passLeft(alphas, half, room);
+  descend(offset, half, room, left, left + MAX_LIST, right + resultBytes);
+  passRight(alphas, half, left, left + MAX_LIST, room);
+  descend(offset + half, half, room, right, right + MAX_LIST, right + resultBytes);
+  combine(half, left, right, origins, betas);
+}
+
+/** Decodes `llrs` into `codewords`, and returns the length of the final list. */
+export function decodeList(): i32 {
+  const limit = f32x4.splat(channelLimit);
+  for (let at = llrs; at < llrs + length * 4; at += 16) v128.store(at, clamp(v128.load(at), limit));
+  node = nodes;
+  startList();
+  descend(0, length, llrs, finalOrigins, codewords, stack);
+  return paths;
+}

@@ -1,0 +1,130 @@
+// A decoder under study: a design, and how the model is to run it.
+import { z } from 'zod';
+import { codeOf, resolveDesign, settingsOf } from '../gen/design.js';
+import { type DesignOptions, NODE_BOXES, optionsSchema } from '../gen/options.js';
+import { DECODER_KINDS, paperSplits, settingsAs } from '../golden/baselines.js';
+import { ebn0Offset } from '../golden/channel.js';
+import { payloadLength } from '../golden/code.js';
+import { parseCrc } from '../golden/crc.js';
+import { InputError } from '../golden/errors.js';
+import { NR_LINKS, type NrFormat, nrCode, PBCH } from '../golden/nr/code.js';
+import type { Box } from '../golden/staircase.js';
+import type { Model } from './batch.js';
+
+/** What a study may choose besides the design. */
+export const variantSchema = z
+  .strictObject({
+    arithmetic: z.enum(['fixed', 'float', 'exact']),
+    decoder: z.enum(DECODER_KINDS).describe("ps-scl is the design itself; the others are the paper's baselines"),
+    splits: z.number().int().min(1).max(8).describe('For fast-sscl: the weakest bits that split; by default log2 Nv'),
+    llrScale: z.number().refine((scale) => scale !== 0, 'use a number other than 0'),
+    link: z.enum(NR_LINKS).describe('For --block nr: the channel'),
+    sent: z.number().int().min(1).describe('For --block nr: E, the sent bits'),
+  })
+  .partial();
+
+export const subjectSchema = variantSchema.extend({ design: optionsSchema });
+
+export type Variant = z.infer<typeof variantSchema>;
+export type Subject = z.infer<typeof subjectSchema>;
+
+/** The options that can change a decoded bit. The others shape only the hardware. */
+const DECODING_KEYS = ['list', 'node', 'wide', 'ml', 'box', ...NODE_BOXES] as const;
+const CODE_KEYS = ['length', 'crc', 'construction', 'order', 'frozen'] as const;
+const WIDTH_KEYS = ['llrBits', 'internalBits', 'metricBits'] as const;
+
+function nrFormatOf({ design, link, sent }: Subject): NrFormat {
+  if (link === 'pbch') return { link, A: design.payload ?? PBCH.A, E: sent ?? PBCH.E };
+  if (link === undefined) throw new InputError(`--block nr needs a --link: use ${NR_LINKS.join(', ')}.`);
+  if (design.payload === undefined || sent === undefined) {
+    throw new InputError(`--link ${link} needs the size of its code: give --payload (A) and --sent (E).`);
+  }
+  return { link, A: design.payload, E: sent };
+}
+
+/** Checks a subject, fills in its defaults and drops what has no effect, so that equal decoders are equal values. */
+export function resolveSubject(subject: Subject): Subject {
+  const { arithmetic = 'fixed', decoder = 'ps-scl' } = subject;
+  const design = resolveDesign(subject.design);
+  if (design.block === 'sorter' || design.block === 'selector') {
+    throw new InputError(`--block ${design.block} decodes no frames: use decoder, programmable or nr.`);
+  }
+  if (design.block !== 'nr' && (subject.link ?? subject.sent) !== undefined) {
+    throw new InputError('--link and --sent describe a 5G code: add --block nr, or leave them out.');
+  }
+  if (subject.splits !== undefined && decoder !== 'fast-sscl') {
+    throw new InputError('--splits limits Fast-SSCL: add --decoder fast-sscl, or leave it out.');
+  }
+  const format = design.block === 'nr' ? nrCode(nrFormatOf(subject)).format : undefined;
+  const keys = [...(format ? [] : CODE_KEYS), ...DECODING_KEYS, ...(arithmetic === 'fixed' ? WIDTH_KEYS : [])];
+  const resolved = {
+    decoder,
+    splits: decoder === 'fast-sscl' ? (subject.splits ?? paperSplits(design.node)) : undefined,
+    arithmetic,
+    llrScale: arithmetic === 'fixed' ? subject.llrScale : undefined,
+    link: format?.link,
+    sent: format?.E,
+    design: {
+      block: format ? 'nr' : 'decoder',
+      payload: format?.A ?? design.payload,
+      ...Object.fromEntries(keys.map((key) => [key, design[key]])),
+    },
+  };
+  return JSON.parse(JSON.stringify(resolved));
+}
+
+/** The same design with the full box at every kind of node. */
+export function withFullBox(design: DesignOptions): DesignOptions {
+  return { ...design, box: 'full', ...Object.fromEntries(NODE_BOXES.map((key) => [key, undefined])) };
+}
+
+/** What losses are measured against: the same code, list and nodes in floating point, with the full box. */
+export function referenceOf({ design, link, sent }: Subject): Subject {
+  return resolveSubject({ design: withFullBox(design), arithmetic: 'float', link, sent });
+}
+
+/** A resolved subject as the engine takes it. */
+export function modelOf(subject: Subject, observed = false): Model {
+  const { arithmetic = 'fixed', decoder = 'ps-scl', splits, llrScale } = subject;
+  const design = resolveDesign(subject.design);
+  const { list, node, wide, ml, staircase } = settingsAs(decoder, settingsOf(design), splits ?? 0);
+  const { llrBits, internalBits, metricBits } = design;
+  const widths = { llrBits, internalBits, metricBits };
+  return {
+    code: design.block === 'nr' ? nrCode(nrFormatOf(subject)) : codeOf(design),
+    settings: { list, node, wide, ml, staircase, arithmetic, widths, splits, llrScale, observed },
+  };
+}
+
+/** Es/N0 − Eb/N0 in dB. */
+export function rateOffset({ code }: Model): number {
+  if ('format' in code) return ebn0Offset(code.format.A, code.format.E);
+  return ebn0Offset(payloadLength(code), code.information.length);
+}
+
+/** A box in short: runs of four or more equal rows are written as 1×18. */
+export function boxText(box: Box): string {
+  if (box === 'full') return 'full';
+  const text = box.join(',');
+  return `(${text.replace(/\b(\d+)(,\1\b){3,}/g, (run, length) => `${length}×${run.split(',').length}`)})`;
+}
+
+const DECODER_NAMES = { 'ps-scl': 'PS-SCL', sc: 'SC', scl: 'SCL', sscl: 'SSCL', 'fast-sscl': 'Fast-SSCL' };
+
+/** A few words on a resolved subject, for a table or a legend. */
+export function describeSubject({ decoder = 'ps-scl', arithmetic, design }: Subject): string {
+  const box = NODE_BOXES.some((key) => design[key]) ? 'boxes by node' : boxText(design.box ?? 'full');
+  const words = [
+    DECODER_NAMES[decoder],
+    ...(decoder === 'sc' ? [] : [`L=${design.list}`]),
+    ...(decoder === 'ps-scl' ? [box] : []),
+    arithmetic === 'fixed' ? `${WIDTH_KEYS.map((key) => design[key]).join('/')} bits` : arithmetic,
+  ];
+  return words.join(' ');
+}
+
+/** A resolved subject's code, in the words of a plot's title. */
+export function describeCode({ link, sent, design }: Subject): string {
+  if (link) return `5G ${link}, A = ${design.payload}, E = ${sent}`;
+  return `N = ${design.length}, ${design.payload} + ${parseCrc(design.crc ?? 'none').width} bits`;
+}
