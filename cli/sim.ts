@@ -1,47 +1,21 @@
 import { join } from 'node:path';
 import { z } from 'zod';
-import { readLlrFrames } from '../formats/frames.js';
-import { readNrLlrFrames } from '../formats/nr-frames.js';
-import type { Design } from '../gen/design.js';
 import { generate } from '../gen/generate.js';
 import { InputError } from '../golden/errors.js';
 import { benchOf } from '../tb/benches.js';
-import { subjectOf } from '../tb/decoder/bench.js';
-import { receivedFrame } from '../tb/decoder/frames.js';
-import { withControl } from '../tb/decoder/programmable.js';
-import { nrReceivedFrame } from '../tb/nr/frames.js';
 import { SIMULATORS } from '../tb/simulate.js';
-import { pipedBench, type StreamFrame } from '../tb/stream.js';
+import { pipedBench } from '../tb/stream.js';
 import { type Verification, verify } from '../tb/verify.js';
 import { defineCommand, note } from './command.js';
+import decode from './decode.js';
 import { llrScale, seed } from './flags.js';
+import { framesOfFile } from './sim-input.js';
 
 const DEFAULT_FRAMES = 30;
 /** A sorter or a selector takes a new input on every clock. */
 const DEFAULT_VECTORS = 1000;
 /** From this many LLRs on, Verilator gains more from optimized C++ than the compiler loses. */
 const LONG_RUN_LLRS = 200_000;
-
-async function* framesOfFile(design: Design, path: string, scale?: number): AsyncIterable<StreamFrame> {
-  if (design.block === 'nr') {
-    for await (const frame of readNrLlrFrames(path)) yield nrReceivedFrame(design, frame, scale);
-    return;
-  }
-  const subject = subjectOf(design, scale);
-  for await (const llrs of readLlrFrames(path, design.length, note)) {
-    const frame = receivedFrame(subject, llrs);
-    yield design.block === 'programmable' ? withControl(subject, frame) : frame;
-  }
-}
-
-async function* firstFrames(frames: AsyncIterable<StreamFrame>, path: string, limit?: number): typeof frames {
-  let count = 0;
-  for await (const frame of frames) {
-    yield frame;
-    if (++count === limit) return;
-  }
-  if (count === 0) throw new InputError(`${path} holds no frame: give --input a file with a frame on each line.`);
-}
 
 function summary(name: string, result: Verification, blockErrors?: number): string {
   const { passed, frames, mismatches, latencyCycles, intervalCycles, failures, simulations } = result;
@@ -76,6 +50,7 @@ export default defineCommand({
     waves: z.boolean().default(false).describe('Record every signal in build/waves/NAME/SIMULATOR.vcd'),
     seed,
     llrScale,
+    negate: decode.flags.negate,
   },
   examples: [
     ['psscl sim --list 4', 'Check a decoder on the hard cases, in both simulators'],
@@ -96,12 +71,7 @@ export default defineCommand({
     const bench =
       input === undefined
         ? benchOf(design, hardware, { ...flags, frames })
-        : pipedBench(
-            design,
-            hardware,
-            firstFrames(framesOfFile(design, input, flags.llrScale), input, flags.frames),
-            flags,
-          );
+        : pipedBench(design, hardware, framesOfFile(design, input, flags), flags);
     const waves = flags.waves ? join('build', 'waves', design.name) : undefined;
     const result = await verify(hardware, bench, flags.simulator ? [flags.simulator] : SIMULATORS, {
       optimize: frames * design.length >= LONG_RUN_LLRS,

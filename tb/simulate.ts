@@ -42,6 +42,8 @@ const TOOLS: Readonly<Record<Simulator, readonly Tool[]>> = {
 };
 const WAVES_FILE = 'waves.vcd';
 const MAX_FAILURES = 20;
+/** Keeps loops, wide words and modules whole, for a quarter of the C++. */
+const QUICK_BUILD = ['--unroll-stmts', '1', '-fno-expand', '-fno-inline'];
 
 async function buildVerilator({ folder, top, inputs }: Build, options: SimulateOptions): Promise<string[]> {
   const make = [
@@ -57,7 +59,13 @@ async function buildVerilator({ folder, top, inputs }: Build, options: SimulateO
     ...(options.waves ? ['--trace'] : []),
     ...make.flatMap((setting) => ['-MAKEFLAGS', setting]),
   ];
-  await runTool('verilator', [...args, ...inputs], { cwd: folder });
+  const build = (flags: readonly string[]): Promise<string> =>
+    runTool('verilator', [...args, ...flags, ...inputs], { cwd: folder });
+  await build(options.optimize ? [] : QUICK_BUILD).catch((error) => {
+    // A loop that writes a memory has to be unrolled.
+    if (!String(error).includes('BLKLOOPINIT')) throw error;
+    return build([]);
+  });
   // Verilator has no X, so whatever is not reset starts with random bits.
   return [join(folder, 'obj_dir', 'Vbench'), '+verilator+rand+reset+2', '+verilator+seed+1'];
 }
