@@ -1,0 +1,90 @@
+// The measurements behind a row of the table. Each can be taken alone.
+import { createHash } from 'node:crypto';
+import { type Design, resolveDesign } from '../gen/design.js';
+import { generate } from '../gen/generate.js';
+import type { Hardware } from '../gen/hardware.js';
+import { parseCrc } from '../golden/crc.js';
+import { measureLoss } from '../lab/loss.js';
+import { resolveSubject, type Subject } from '../lab/subject.js';
+import { benchOf } from '../tb/benches.js';
+import { nrTimingBench } from '../tb/nr/bench.js';
+import { synthesize } from '../tb/synthesize.js';
+import { verify } from '../tb/verify.js';
+import { optionsOf, type Row } from './design-rows.js';
+
+export const PARTS = ['cycles', 'area', 'loss'] as const;
+export type Part = (typeof PARTS)[number];
+
+interface Parts {
+  readonly cycles: { readonly latency: number; readonly interval: number };
+  readonly area: {
+    readonly luts: number;
+    readonly flipFlops: number;
+    readonly blockRams: number;
+    readonly cellDelayNs?: number;
+    readonly fmaxMhz?: number;
+  };
+  readonly loss: { readonly lossDb: number; readonly marginDb: number; readonly esn0: number };
+}
+
+/** A row's figures. `of` is a hash of what was measured, which tells when a figure is out of date. */
+export type Figures = { readonly code: string; readonly list: number } & {
+  readonly [P in Part]?: Parts[P] & { readonly of: string };
+};
+
+export interface Trial extends Omit<Row, 'design'> {
+  readonly design: Design;
+  readonly hardware: Hardware;
+  readonly subject: Subject;
+}
+
+/** Enough back to back that the buffers have filled. */
+const TIMED_FRAMES = 8;
+
+export async function trialOf(row: Row): Promise<Trial> {
+  const options = await optionsOf(row);
+  const design = resolveDesign(options);
+  const { format } = row;
+  const subject = format
+    ? { design: { ...options, payload: format.A }, link: format.link, sent: format.E }
+    : { design: options };
+  return { ...row, design, hardware: generate(design), subject };
+}
+
+export function describeTrial({ design, format }: Trial): Pick<Figures, 'code' | 'list'> {
+  const code = format
+    ? `A = ${format.A}, E = ${format.E}`
+    : `${design.length}, ${design.payload} + ${parseCrc(design.crc).width}`;
+  return { code, list: design.list };
+}
+
+export function fingerprint({ hardware, subject }: Trial, part: Part): string {
+  const uncommented = hardware.sources.map(({ text }) => text.replace(/\/\/.*/g, '').replace(/\s+/g, ' '));
+  const measured = part === 'loss' ? resolveSubject(subject) : uncommented;
+  return createHash('sha256').update(JSON.stringify(measured)).digest('hex').slice(0, 12);
+}
+
+const rounded = (value: number): number => Number(value.toFixed(3));
+
+export const MEASURES: { readonly [P in Part]: (trial: Trial, threads?: number) => Promise<Parts[P]> } = {
+  async cycles({ design, hardware, format }) {
+    const bench = format
+      ? nrTimingBench(design, hardware, format)
+      : benchOf(design, hardware, { frames: TIMED_FRAMES, seed: 1, esn0: 1 });
+    const { passed, failures, latencyCycles, intervalCycles } = await verify(hardware, bench, ['verilator']);
+    if (!passed) throw new Error(`The RTL differs from the model:\n${failures.join('\n')}`);
+    return { latency: latencyCycles, interval: intervalCycles };
+  },
+
+  async area({ hardware, target = 'xc7' }) {
+    const { luts, flipFlops, blockRams, cellDelayNs, placement, folder } = await synthesize(hardware, target);
+    console.error(`The report is in ${folder}`);
+    if (placement?.fits === false) throw new Error(`The design does not fit an HX8K: ${placement.reason}.`);
+    return { luts, flipFlops, blockRams, cellDelayNs, fmaxMhz: placement?.fmaxMhz };
+  },
+
+  async loss({ subject: { design, ...variant } }, threads) {
+    const { lossDb, marginDb, esn0 } = await measureLoss(design, { ...variant, threads });
+    return { lossDb: rounded(lossDb), marginDb: rounded(marginDb), esn0: rounded(esn0) };
+  },
+};

@@ -1,0 +1,37 @@
+// The rows of the table in docs/performance.md.
+import { join } from 'node:path';
+import { loadOptions } from '../formats/config.js';
+import type { DesignOptions } from '../gen/options.js';
+import { PACKAGE_ROOT } from '../gen/root.js';
+import type { NrFormat } from '../golden/nr/code.js';
+import { TIMED_FORMATS } from '../tb/nr/formats.js';
+import type { Target } from '../tb/synthesize.js';
+
+export interface Row {
+  /** The options, or the file in configs/ that holds them. */
+  readonly design: DesignOptions | string;
+  readonly target?: Target;
+  /** The code that an `nr` design is timed on. */
+  readonly format?: NrFormat;
+}
+
+/** The two boxes meet in one sorter of one depth, so that nothing else differs. */
+const BOX_TRIAL = { sorter: 'merge', pipeline: 3 } as const;
+
+export const ROWS: Readonly<Record<string, Row>> = {
+  default: { design: {} },
+  'paper-fast': { design: 'paper-fast.json' },
+  'n1024-fast': { design: 'n1024-fast.json' },
+  'n1024-small': { design: 'n1024-small.json' },
+  'list-32': { design: { list: 32 } },
+  staircase: { design: BOX_TRIAL },
+  'full-box': { design: { ...BOX_TRIAL, box: 'full' } },
+  programmable: { design: { block: 'programmable' } },
+  'nr-pbch': { design: { block: 'nr' }, format: TIMED_FORMATS.pbch },
+  'nr-uplink': { design: { block: 'nr' }, format: TIMED_FORMATS.uplink },
+  ice40: { design: 'ice40.json', target: 'ice40' },
+};
+
+export async function optionsOf({ design }: Row): Promise<DesignOptions> {
+  return typeof design === 'string' ? loadOptions(join(PACKAGE_ROOT, 'configs', design), {}, console.error) : design;
+}
