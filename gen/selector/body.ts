@@ -1,6 +1,6 @@
 import { range } from '../../golden/bits.js';
 import { render } from '../render.js';
-import { reader, type Signal } from './circuit.js';
+import { reader, type Signal, type Wire } from './circuit.js';
 import type { Pipeline, Tap } from './pipeline.js';
 
 /** The inside of a module, for its template. */
@@ -41,6 +41,15 @@ function unreadParts(signals: readonly Signal[], text: string): string[] {
   });
 }
 
+/** For each function of the template, the widths at which it is called. */
+function functionsOf(wires: readonly Wire[]): object {
+  const widthsOf = (name: string): object[] => {
+    const widths = wires.flatMap(({ logic: { calls } }) => (calls?.name === name ? [calls.width] : []));
+    return [...new Set(widths)].sort((a, b) => a - b).map((width) => ({ width, top: width - 1 }));
+  };
+  return { add: widthsOf('add'), half_sum: widthsOf('half_sum'), at_most: widthsOf('at_most') };
+}
+
 /** Writes out a pipeline whose module has these input ports. */
 export function renderBody({ wires, outputs }: Pipeline, ports: readonly Signal[]): Body {
   const depths = new Map<Signal, number>();
@@ -77,7 +86,9 @@ export function renderBody({ wires, outputs }: Pipeline, ports: readonly Signal[
   const unused = unreadParts(declared, [...reads, ...outputs.map(tapName)].join(' ')).join(', ');
   const filled = sections.filter((section) => section.wires.length + section.registers.length > 0);
   return {
-    text: render('selector/body', { sections: filled, unused }).trimEnd(),
+    text:
+      render('selector/functions', functionsOf([...wires.keys()])) +
+      render('selector/body', { sections: filled, unused }).trimEnd(),
     output: (index, width) => reader(() => tapName(outputs[index]))(outputs[index].signal, width),
   };
 }

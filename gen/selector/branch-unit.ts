@@ -60,7 +60,7 @@ function buildRow(options: BranchUnitOptions, module: string, branches: NodeInpu
   circuit.topic = 'Each candidate is the path metric plus a branch metric, saturated. One that is void is all ones.';
   const candidates = best.map(({ metric, lacking }, column) => {
     const isVoid = anyOf(circuit, `void${column}`, [empty, lacking]);
-    const total = add(circuit, `total${column}`, pathMetric, metric);
+    const total = add(circuit, `unsaturated${column}`, pathMetric, metric);
     return concat(circuit, `candidate${column}`, [
       isVoid,
       saturated(circuit, `metric${column}`, total, metricBits, isVoid),

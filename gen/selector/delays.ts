@@ -1,13 +1,13 @@
 /** Estimates of cell delay in ns, fitted to what Yosys reports for xc7. They decide where registers go. */
 
-const LUT = 0.45;
+const LUT = 0.38;
 
 export const DELAYS = {
   /** From the clock through a register. */
   register: 0.4,
   lut: LUT,
-  add: (width: number): number => 0.7 + 0.03 * width,
-  compare: (width: number): number => 0.75 + 0.02 * width,
+  add: (width: number): number => 0.66 + 0.022 * width,
+  compare: (width: number): number => 0.45 + 0.05 * Math.min(width, 10),
   /** Any function that gathers this many bits into one. */
   gather: (inputs: number): number => LUT * Math.max(1, Math.ceil(Math.log(inputs) / Math.log(6))),
   mux: (ways: number): number => LUT * Math.max(1, Math.log2(ways) / 2),

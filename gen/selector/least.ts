@@ -1,29 +1,25 @@
 import { log2Ceil, range } from '../../golden/bits.js';
 import { type Circuit, constant, FALSE, type Read, type Signal, TRUE } from './circuit.js';
 import { DELAYS } from './delays.js';
-import { concat, firstSet, mux } from './operators.js';
+import { firstSet, mux, not } from './operators.js';
 
 /** Something to be ranked. Among equal metrics the earlier entry wins, unless it `yields`. */
 export interface Entry {
   /** A short name, from which those of its comparisons are made. */
   readonly label: string;
   readonly metric: Signal;
+  /** Says which entry it is, and goes where the metric goes. */
+  readonly tag: Signal;
   /** Set while it loses its ties with later entries. */
   readonly yields?: Signal;
   /** Set while it ranks after all the entries that are not barred. */
   readonly barred?: Signal;
 }
 
-export interface Ranked extends Entry {
-  /** Which entry took this place. */
-  readonly index: Signal;
-  /** The entries that can take it. */
-  readonly origins: readonly number[];
-}
-
 export interface Ranking {
   /** Names the entries `first` to `last` as a group. */
   readonly groupName: (first: number, last: number) => string;
+  readonly tagName: string;
   /** How many places are wanted. */
   readonly keep: number;
   /** A group is ranked by all pairs if no entry has more comparisons than this; else its halves are, and then merge. */
@@ -32,34 +28,37 @@ export interface Ranking {
   readonly ordered?: (earlier: number, later: number) => boolean;
 }
 
+/** A place in a sorted run. Both sets have one bit for each entry. */
+interface Ranked extends Entry {
+  /** The entries that can take it. */
+  readonly origins: bigint;
+  /** The entries that are known to rank after all of those. */
+  readonly followers: bigint;
+}
+
+/** Up to this width a comparison is smallest in LUTs alone, and past it on a carry chain. */
+const LUT_COMPARISON_BITS = 6;
+
 /** Whether `a` ranks before `b`, a later entry. */
 function ranksBefore(circuit: Circuit, a: Entry, b: Entry): Signal {
-  const width = Math.max(a.metric.width, b.metric.width);
+  const metricBits = Math.max(a.metric.width, b.metric.width);
   const [barredA, barredB, yields] = [a.barred ?? FALSE, b.barred ?? FALSE, a.yields ?? FALSE];
+  const [hasTop, hasTie] = [barredA.value !== 0 || barredB.value !== 0, yields.value !== 0];
   const key = (read: Read, barred: Signal, metric: Signal, tie: Signal): string => {
-    const top = barredA.value === 0 && barredB.value === 0 ? [] : [read(barred)];
-    const parts = [...top, read(metric, width), ...(yields.value === 0 ? [] : [read(tie)])];
+    const parts = [...(hasTop ? [read(barred)] : []), read(metric, metricBits), ...(hasTie ? [read(tie)] : [])];
     return parts.length > 1 ? `{${parts.join(', ')}}` : parts[0];
   };
+  const width = metricBits + Number(hasTop) + Number(hasTie);
+  const inHalves = width > LUT_COMPARISON_BITS / 2 && width <= LUT_COMPARISON_BITS;
   return circuit.wire(`${a.label}_before_${b.label}`, 1, {
     inputs: [a.metric, b.metric, barredA, barredB, yields],
     delay: DELAYS.compare(width),
-    expression: (read) => `${key(read, barredA, a.metric, yields)} <= ${key(read, barredB, b.metric, FALSE)}`,
+    calls: inHalves ? { name: 'at_most', width } : undefined,
+    expression: (read) => {
+      const keys = [key(read, barredA, a.metric, yields), key(read, barredB, b.metric, FALSE)];
+      return inHalves ? `at_most${width}(${keys.join(', ')})` : keys.join(' <= ');
+    },
   });
-}
-
-/** The first of the contenders whose flag is set, or else the last. */
-function winner(circuit: Circuit, label: string, contenders: readonly Ranked[], flags: readonly Signal[]): Ranked {
-  if (contenders.length === 1) return contenders[0];
-  const select = firstSet(circuit, `${label}_select`, flags);
-  const field = (key: 'metric' | 'yields' | 'barred' | 'index'): Signal => {
-    const values = contenders.map((contender) => contender[key] ?? FALSE);
-    const counts = values.every((value, at) => value.value === at && value.width === select.width);
-    return counts ? select : mux(circuit, key === 'metric' ? label : `${label}_${key}`, select, values);
-  };
-  const origins = [...new Set(contenders.flatMap((contender) => contender.origins))];
-  const [metric, yields, barred, index] = (['metric', 'yields', 'barred', 'index'] as const).map(field);
-  return { label, metric, yields, barred, index, origins };
 }
 
 /** A comparison, and the value that it has when it puts a rival ahead. */
@@ -67,6 +66,8 @@ type Setback = readonly [comparison: Signal, value: boolean];
 
 /** Whether exactly `count` of the setbacks happen. A shift for each counts them without an adder's carry chain. */
 function exactly(circuit: Circuit, name: string, count: number, setbacks: readonly Setback[]): Signal {
+  const [[first, value]] = setbacks;
+  if (setbacks.length === 1) return value === count > 0 ? first : not(circuit, name, first);
   const expression = (read: Read): string => {
     const terms = (happens: boolean): string[] =>
       setbacks.map(([comparison, value]) => (value === happens ? '' : '!') + read(comparison));
@@ -81,55 +82,48 @@ function exactly(circuit: Circuit, name: string, count: number, setbacks: readon
 
 /** Circuits that find the least of some entries, in rising order. */
 class Ranker {
+  private readonly entries: readonly Ranked[];
+
   constructor(
     private readonly circuit: Circuit,
-    private readonly entries: readonly Entry[],
+    entries: readonly Entry[],
     private readonly ranking: Ranking,
-  ) {}
+  ) {
+    const followersOf = (earlier: number): bigint =>
+      range(entries.length)
+        .filter((later) => later > earlier && ranking.ordered?.(earlier, later))
+        .reduce((set, later) => set | (1n << BigInt(later)), 0n);
+    this.entries = entries.map((entry, at) => ({ ...entry, origins: 1n << BigInt(at), followers: followersOf(at) }));
+  }
 
-  /** The best of the entries from `first` on, with indices that count from there. */
+  /** The best of `count` entries from `first` on, as many as can reach the places that are wanted. */
   rank(first: number, count: number): Ranked[] {
-    const members = range(count).map((offset) => first + offset);
+    const members = this.entries.slice(first, first + count);
     const name = this.ranking.groupName(first, first + count - 1);
-    const { rivals } = this.ranking;
-    if (members.every((member) => this.rivalsOf(member, members).length <= rivals)) return this.allPairs(name, members);
-    const indexBits = log2Ceil(count);
-    const half = 2 ** (indexBits - 1);
-    const [left, right] = [this.rank(first, half), this.rank(first + half, count - half)].map((run, side) =>
-      run.map((entry) => ({ ...entry, index: this.indexOnSide(entry, side, indexBits) })),
-    );
-    return this.merge(name, left, right);
-  }
-
-  private indexOnSide({ label, index }: Ranked, side: number, width: number): Signal {
-    if (index.value !== undefined) return constant(side * 2 ** (width - 1) + index.value, width);
-    const top = constant(side * 2 ** (width - 1 - index.width), width - index.width);
-    return concat(this.circuit, `${label}_index${width}`, [top, index]);
-  }
-
-  private ordered(a: number, b: number): boolean {
-    return a < b && (this.ranking.ordered?.(a, b) ?? false);
-  }
-
-  private rivalsOf(member: number, members: readonly number[]): number[] {
-    return members.filter((other) => other !== member && !this.ordered(member, other) && !this.ordered(other, member));
+    const earlier = this.entries.slice(0, first);
+    const outranked = Math.min(...members.map((member) => earlier.filter((other) => ordered(other, member)).length));
+    const keep = Math.min(count, this.ranking.keep - outranked);
+    if (members.every((member) => rivalsOf(member, members).length <= this.ranking.rivals)) {
+      return this.allPairs(name, members, keep);
+    }
+    const half = 2 ** (log2Ceil(count) - 1);
+    return this.merge(name, this.rank(first, half), this.rank(first + half, count - half), keep);
   }
 
   /** An entry's place is the number of those known to be ahead of it, plus the comparisons that it loses. */
-  private allPairs(name: string, members: readonly number[]): Ranked[] {
-    const { circuit, entries } = this;
-    const indexBits = Math.max(1, log2Ceil(members.length));
-    const standings = members.map((member, offset) => ({
-      entry: { ...entries[member], index: constant(offset, indexBits), origins: [member] },
-      ahead: members.filter((other) => this.ordered(other, member)).length,
-      setbacks: this.rivalsOf(member, members).map(
-        (rival): Setback => [
-          ranksBefore(circuit, entries[Math.min(member, rival)], entries[Math.max(member, rival)]),
-          rival < member,
-        ],
+  private allPairs(name: string, members: readonly Ranked[], keep: number): Ranked[] {
+    const { circuit } = this;
+    const standings = members.map((entry) => ({
+      entry,
+      ahead: members.filter((other) => ordered(other, entry)).length,
+      setbacks: rivalsOf(entry, members).map(
+        (rival): Setback =>
+          rival.origins < entry.origins
+            ? [ranksBefore(circuit, rival, entry), true]
+            : [ranksBefore(circuit, entry, rival), false],
       ),
     }));
-    return range(Math.min(this.ranking.keep, members.length)).map((place) => {
+    return range(keep).map((place) => {
       const able = standings.filter(({ ahead, setbacks }) => ahead <= place && place <= ahead + setbacks.length);
       const flags = able
         .slice(0, -1)
@@ -137,7 +131,7 @@ class Ranker {
           exactly(circuit, `${entry.label}_is_min${place}`, place - ahead, setbacks),
         );
       const contenders = able.map(({ entry }) => entry);
-      return winner(circuit, `${name}_min${place}`, contenders, flags);
+      return this.winner(`${name}_min${place}`, contenders, flags);
     });
   }
 
@@ -145,37 +139,60 @@ class Ranker {
    * Place p of two sorted runs goes to left[p] if that is before right[0]; else to right[0] if left[p - 1] is before
    * it; else to left[p - 1] if that is before right[1]; and so on. All comparisons are made at once.
    */
-  private merge(name: string, left: readonly Ranked[], right: readonly Ranked[]): Ranked[] {
-    const comparisons = new Map<number, Signal>();
+  private merge(name: string, left: readonly Ranked[], right: readonly Ranked[], keep: number): Ranked[] {
+    const comparisons = left.map((): Signal[] => []);
     const before = (i: number, j: number): Signal => {
       if (i < 0 || j >= right.length) return TRUE;
       if (i >= left.length) return FALSE;
-      if (left[i].origins.every((a) => right[j].origins.every((b) => this.ordered(a, b)))) return TRUE;
-      const comparison = comparisons.get(i * right.length + j) ?? ranksBefore(this.circuit, left[i], right[j]);
-      comparisons.set(i * right.length + j, comparison);
-      return comparison;
+      comparisons[i][j] ??= ordered(left[i], right[j]) ? TRUE : ranksBefore(this.circuit, left[i], right[j]);
+      return comparisons[i][j];
     };
-    return range(Math.min(this.ranking.keep, left.length + right.length)).map((place) => {
+    return range(Math.min(keep, left.length + right.length)).map((place) => {
       const [contenders, flags]: [Ranked[], Signal[]] = [[], []];
       for (let step = 0; ; step++) {
         const [i, j] = [place - Math.ceil(step / 2), Math.floor(step / 2)];
         const flag = before(i, j);
         if (flag === FALSE) continue;
         contenders.push(step % 2 === 0 ? left[i] : right[j]);
-        if (flag === TRUE) return winner(this.circuit, `${name}_min${place}`, contenders, flags);
+        if (flag === TRUE) return this.winner(`${name}_min${place}`, contenders, flags);
         flags.push(flag);
       }
     });
   }
+
+  /** The first of the contenders whose flag is set, or else the last. */
+  private winner(label: string, contenders: readonly Ranked[], flags: readonly Signal[]): Ranked {
+    if (contenders.length === 1) return contenders[0];
+    const { circuit } = this;
+    const [select, choices] =
+      flags.length === 1
+        ? [flags[0], contenders.toReversed()]
+        : [firstSet(circuit, `${label}_from`, flags), contenders];
+    const field = (name: string, key: 'metric' | 'tag' | 'yields' | 'barred'): Signal => {
+      const values = choices.map((choice) => choice[key] ?? FALSE);
+      return mux(circuit, name, select, values);
+    };
+    return {
+      label,
+      metric: field(label, 'metric'),
+      tag: field(`${label}_${this.ranking.tagName}`, 'tag'),
+      yields: field(`${label}_inverted`, 'yields'),
+      barred: field(`${label}_barred`, 'barred'),
+      origins: contenders.reduce((set, { origins }) => set | origins, 0n),
+      followers: contenders.reduce((set, { followers }) => set & followers, -1n),
+    };
+  }
+}
+
+function ordered(a: Ranked, b: Ranked): boolean {
+  return (a.followers & b.origins) === b.origins;
+}
+
+function rivalsOf(member: Ranked, members: readonly Ranked[]): Ranked[] {
+  return members.filter((other) => other !== member && !ordered(member, other) && !ordered(other, member));
 }
 
 /** The least entries in rising order: `keep` of them, or all if there are fewer. */
-export function leastOf(circuit: Circuit, entries: readonly Entry[], ranking: Ranking): Ranked[] {
+export function leastOf(circuit: Circuit, entries: readonly Entry[], ranking: Ranking): Entry[] {
   return new Ranker(circuit, entries, ranking).rank(0, entries.length);
-}
-
-/** The one of `values`, given for each entry, that belongs to the entry in this place. */
-export function valueAt(circuit: Circuit, name: string, place: Ranked, values: readonly Signal[]): Signal {
-  const possible = values.map((value, entry) => (place.origins.includes(entry) ? value : undefined));
-  return mux(circuit, name, place.index, possible);
 }

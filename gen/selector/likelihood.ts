@@ -1,17 +1,16 @@
 import { type Bits, bitsToText, concatBits, range, sum } from '../../golden/bits.js';
 import { codewordsOf } from '../../golden/branches.js';
 import { polarTransform } from '../../golden/code.js';
-import { bitMask, constant, FALSE, type NodeClass, type Read, type Signal } from './circuit.js';
+import { bitMask, type Circuit, constant, FALSE, type NodeClass, type Read, type Signal } from './circuit.js';
+import { CORRELATION_TOPIC, orderPair, totalOf, wordSums } from './correlation.js';
 import { DELAYS } from './delays.js';
-import { type Entry, leastOf, type Ranked, valueAt } from './least.js';
+import { type Entry, leastOf } from './least.js';
 import { type BranchSignals, type Case, NODE_PORTS, type NodeInputs, perClass } from './node.js';
 import { concat, joined, mux, slice } from './operators.js';
-import { orderPair, wordMetric } from './words.js';
 
-/** A codeword that ends in 0 with its complement. The entry is the better of the two. */
+/** A codeword that ends in 0 with its complement. The entry is the better of the two, tagged with the message. */
 interface Pair extends Entry {
   readonly word: Bits;
-  readonly worse: Signal;
 }
 
 /** The pairs of a pattern: one for each message without the last bit, which only inverts the codeword. */
@@ -25,6 +24,21 @@ function isInvertible(pattern: Bits): boolean {
 
 function hasWord(pattern: Bits, word: Bits): boolean {
   return polarTransform(word).every((bit, position) => bit <= pattern[position]);
+}
+
+/** Equation 1: bit i of the codeword sums the message bits whose index holds all the 1-bits of i. */
+function encoded(circuit: Circuit, name: string, message: Signal): Signal {
+  const positions = range(message.width);
+  if (message.value !== undefined) {
+    return bitMask(polarTransform(Uint8Array.from(positions, (at) => ((message.value ?? 0) >> at) & 1)));
+  }
+  const masks = positions.toReversed().map((i) => bitMask(positions.map((j) => Number((j & i) === i))).name);
+  const expression = (read: Read): string =>
+    `{${joined(
+      masks.map((mask) => `^(${read(message)} & ${mask})`),
+      ',',
+    )}}`;
+  return circuit.wire(name, message.width, { inputs: [message], delay: 0, expression });
 }
 
 /**
@@ -50,8 +64,8 @@ class Likelihood {
     const words = codewordsOf(new Uint8Array(this.size).fill(1)).filter(
       (word) => word.at(-1) === 0 && this.patterns.some((pattern) => hasWord(pattern, word)),
     );
-    circuit.topic = 'The branch metrics of the codewords of ML nodes (equation 8).';
-    const metrics = words.map((word) => [word, word.map((bit) => 1 - bit)].map((each) => wordMetric(node, each)));
+    circuit.topic = CORRELATION_TOPIC;
+    const sums = words.map((word) => wordSums(node, word));
     circuit.topic = 'The better of each codeword and its complement. A word that the pattern lacks is barred.';
     this.pattern = perClass(circuit, 'ml_pattern', classes, ({ size }) => {
       const given = slice(circuit, `pattern${size}`, NODE_PORTS.pattern, 0, size);
@@ -61,13 +75,13 @@ class Likelihood {
     const invertible = this.flag('ml_invertible', isInvertible, (read) => read(this.pattern) + last);
     this.pairs = words.map((word, at) => {
       const label = `ml_${bitsToText(word)}`;
-      const { inverted, better, worse } = orderPair(node, label, metrics[at], invertible);
+      const { inverted, better } = orderPair(node, label, sums[at], invertible);
       const barred = this.flag(
         `${label}_barred`,
         (pattern) => !hasWord(pattern, word),
         (read) => `|(~${read(this.pattern)} & ${bitMask(polarTransform(word)).name})`,
       );
-      return { label, word, metric: better, worse, yields: inverted, barred };
+      return { label, word, metric: better, tag: bitMask(polarTransform(word)), yields: inverted, barred };
     });
   }
 
@@ -78,7 +92,7 @@ class Likelihood {
     const best = this.ranked('ml', this.pairs, count);
     const leading = best.map((place, column) => ({
       metric: place.metric,
-      codeword: this.codeword(`ml_min${column}`, place, this.pairs, false),
+      codeword: this.codeword(`ml_min${column}`, place, false),
     }));
     circuit.topic = 'The branches of an ML node. Past its number of pairs come the worse of each, in reverse order.';
     const mirrors = new Map<number, Omit<BranchSignals, 'lacking'>[]>();
@@ -90,10 +104,11 @@ class Likelihood {
       if (!this.patterns.some(mirrored)) return { ...leading[column], lacking };
       const worse = mirrors.get(pairs) ?? this.worseOfPairs(pairs, this.patterns.filter(mirrored));
       mirrors.set(pairs, worse);
-      const choices = [leading.at(column), worse[2 * pairs - 1 - column]];
+      const choices = [...leading.slice(column, column + 1), worse[2 * pairs - 1 - column]];
+      if (choices.length === 1) return { ...choices[0], lacking };
       const select = this.patternFlag(`ml_pairs_are_${pairs}`, mirrored);
       const [metric, codeword] = (['metric', 'codeword'] as const).map((key) =>
-        mux(circuit, `${name}_${key}`, select, [choices[0]?.[key], choices[1]?.[key]]),
+        mux(circuit, `${name}_${key}`, select, [choices[0][key], choices[1][key]]),
       );
       return { metric, codeword, lacking };
     });
@@ -102,25 +117,28 @@ class Likelihood {
   /** For patterns that have `count` pairs: the worse codeword of each pair, in the order of the better ones. */
   private worseOfPairs(count: number, patterns: readonly Bits[]): Omit<BranchSignals, 'lacking'>[] {
     const pairs = this.pairs.filter(({ word }) => patterns.some((pattern) => hasWord(pattern, word)));
-    const metrics = pairs.map(({ worse }) => worse);
+    const total = totalOf(this.node, this.size);
     const entries = pairs.length === count ? pairs.map((pair) => ({ ...pair, barred: FALSE })) : pairs;
     return this.ranked(`ml${count}`, entries, count).map((place, rank) => ({
-      metric: valueAt(this.node.circuit, `ml${count}_max${rank}`, place, metrics),
-      codeword: this.codeword(`ml${count}_max${rank}`, place, pairs, true),
+      metric: this.node.circuit.wire(`ml${count}_max${rank}`, total.width, {
+        inputs: [total, place.metric],
+        delay: DELAYS.add(total.width),
+        expression: (read) => `${read(total)} - ${read(place.metric, total.width)}`,
+      }),
+      codeword: this.codeword(`ml${count}_max${rank}`, place, true),
     }));
   }
 
-  private ranked(name: string, pairs: readonly Pair[], keep: number): Ranked[] {
+  private ranked(name: string, pairs: readonly Pair[], keep: number): Entry[] {
     const groupName = (first: number, last: number): string =>
       last - first + 1 === pairs.length ? name : `${name}_pairs${first}to${last}`;
-    return leastOf(this.node.circuit, pairs, { groupName, keep, rivals: 3 });
+    return leastOf(this.node.circuit, pairs, { groupName, tagName: 'message', keep, rivals: 3 });
   }
 
   /** The better or the worse codeword of the pair in this place, cut to the node's size. */
-  private codeword(name: string, place: Ranked, pairs: readonly Pair[], worse: boolean): Signal {
+  private codeword(name: string, place: Entry, worse: boolean): Signal {
     const { circuit } = this.node;
-    const words = pairs.map(({ word }) => bitMask(word));
-    const word = valueAt(circuit, `${name}_word`, place, words);
+    const word = encoded(circuit, `${name}_word`, place.tag);
     const inverted = place.yields ?? FALSE;
     const inNode = ({ size }: NodeClass): Signal => bitMask(range(this.size).map((at) => Number(at < size)));
     const mask = perClass(circuit, 'ml_bits', this.classes, inNode);

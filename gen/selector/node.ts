@@ -1,6 +1,6 @@
 import type { Bits } from '../../golden/bits.js';
 import { NODE_KINDS, type NodeKind } from '../../golden/tree.js';
-import { type Circuit, constant, type NodeClass, type Read, type Signal } from './circuit.js';
+import { type Circuit, constant, FALSE, type NodeClass, type Read, type Signal, TRUE } from './circuit.js';
 import { DELAYS } from './delays.js';
 import { joined, limitOf, priority, widest } from './operators.js';
 
@@ -78,11 +78,13 @@ export function byClass(circuit: Circuit, name: string, cases: readonly Case<Sig
     const key = `${value.value ?? value.name}`;
     merged.set(key, { value, classes: [...(merged.get(key)?.classes ?? []), ...classes] });
   }
-  const choices = [...merged.values()];
+  // A flag that is constant for each class is just the test for those that set it.
+  const choices = [...merged.values()].sort((a, b) => Number(b.value.value === 1) - Number(a.value.value === 1));
   if (choices.length === 1) return choices[0].value;
   const values = choices.map(({ value }) => value);
   const later = (at: number): NodeClass[] => choices.slice(at + 1).flatMap(({ classes }) => classes);
   const flags = choices.slice(0, -1).map(({ classes }, at) => classFlag(circuit, classes, later(at)));
+  if (values.map(({ name }) => name).join() === `${TRUE.name},${FALSE.name}`) return flags[0];
   const logic = {
     inputs: [...flags, ...values],
     delay: DELAYS.mux(values.length),

@@ -12,8 +12,8 @@ export function limitOf(signal: Signal): number {
 
 /** Joins the terms of an expression, one to a line if they are long. */
 export function joined(terms: readonly string[], operator: string): string {
-  const line = terms.join(` ${operator} `);
-  return line.length <= 72 ? line : terms.join(`\n${operator} `);
+  const [inLine, broken] = operator === ',' ? [', ', ',\n'] : [` ${operator} `, `\n${operator} `];
+  return terms.join(sum(terms.map((term) => term.length + inLine.length)) <= 72 ? inLine : broken);
 }
 
 export function slice(circuit: Circuit, name: string, whole: Signal, low: number, width: number): Signal {
@@ -49,6 +49,12 @@ export function saturated(circuit: Circuit, name: string, value: Signal, width: 
   return circuit.wire(name, width, { inputs: [value, force], delay: DELAYS.lut, expression });
 }
 
+/** An inverter costs nothing: it joins the logic that reads it. */
+export function not(circuit: Circuit, name: string, flag: Signal): Signal {
+  if (flag.value !== undefined) return constant(1 - flag.value, 1);
+  return circuit.wire(name, 1, { inputs: [flag], delay: 0, expression: (read) => `!${read(flag)}` });
+}
+
 export function anyOf(circuit: Circuit, name: string, flags: readonly Signal[]): Signal {
   const inputs = flags.filter((flag) => flag.value !== 0);
   if (inputs.length <= 1) return inputs[0] ?? FALSE;
@@ -56,24 +62,25 @@ export function anyOf(circuit: Circuit, name: string, flags: readonly Signal[]):
   return circuit.wire(name, 1, { inputs, delay: DELAYS.gather(inputs.length), expression });
 }
 
-/** `values[select]`. The selector never names a value that is missing. */
-export function mux(circuit: Circuit, name: string, select: Signal, values: readonly (Signal | undefined)[]): Signal {
-  const given = values.filter((value) => value !== undefined);
-  if (given.every((value) => value.name === given[0].name)) return given[0];
-  if (select.value !== undefined) return values[select.value] ?? given[0];
-  const width = widest(given);
-  const tree = (read: Read, first: number, bit: number): string | undefined => {
-    if (bit < 0) return values[first] && read(values[first], width);
-    const [low, high] = [tree(read, first, bit - 1), tree(read, first + 2 ** bit, bit - 1)];
-    if (!low || !high || low === high) return low ?? high;
+/** `values[select]`. The selector never exceeds the last of them. */
+export function mux(circuit: Circuit, name: string, select: Signal, values: readonly Signal[]): Signal {
+  if (select.value !== undefined) return values[select.value];
+  if (values.every((value) => value.name === values[0].name)) return values[0];
+  const width = widest(values);
+  if (width === select.width && values.every(({ value }, at) => value === at)) return select;
+  const tree = (read: Read, first: number, bit: number, indent: string): string => {
+    if (bit < 0) return read(values[first], width);
+    if (first + 2 ** bit >= values.length) return tree(read, first, bit - 1, indent);
+    const [no, yes] = [first, first + 2 ** bit].map((start) => tree(read, start, bit - 1, `${indent}  `));
     const flag = select.width === 1 ? read(select) : `${read(select)}[${bit}]`;
-    const [yes, no] = [high, low].map((text) => (text.includes('?') ? `(${text})` : text));
-    if (yes.length + no.length <= 64) return `${flag} ? ${yes} : ${no}`;
-    return `${flag}\n? ${yes}\n: ${no}`.replaceAll('\n', '\n  ');
+    return bit === 0 ? `${flag} ? ${yes} : ${no}` : `${flag}${indent}? ${yes}${indent}: ${no}`;
   };
-  const expression = (read: Read): string => tree(read, 0, select.width - 1) ?? '';
-  const logic = { inputs: [select, ...given], delay: DELAYS.mux(given.length), expression };
-  return circuit.wire(name, width, logic, Math.max(...given.map(limitOf)));
+  const logic = {
+    inputs: [select, ...values],
+    delay: DELAYS.mux(values.length),
+    expression: (read: Read): string => tree(read, 0, select.width - 1, '\n'),
+  };
+  return circuit.wire(name, width, logic, Math.max(...values.map(limitOf)));
 }
 
 /** The expression for the first of `values` whose flag is set. The last value needs no flag. */
@@ -85,11 +92,8 @@ export function priority(read: Read, flags: readonly Signal[], values: readonly 
 
 /** The position of the first flag that is set, or their number if none is. */
 export function firstSet(circuit: Circuit, name: string, flags: readonly Signal[]): Signal {
-  if (flags.length === 0) return FALSE;
   const width = log2Ceil(flags.length + 1);
   const positions = [...flags, FALSE].map((_, position) => constant(position, width));
   const expression = (read: Read): string => priority(read, flags, positions);
-  // A lone flag is only inverted, which costs nothing.
-  const delay = flags.length === 1 ? 0 : DELAYS.gather(flags.length);
-  return circuit.wire(name, width, { inputs: flags, delay, expression });
+  return circuit.wire(name, width, { inputs: flags, delay: DELAYS.gather(flags.length), expression });
 }

@@ -101,14 +101,14 @@ export function placeRegisters(circuit: Circuit, outputs: readonly Output[], opt
 
   const wires = new Map<Wire, Map<Signal, number>>();
   for (const [wire, demand] of [...demands].reverse()) {
-    const { delay, cases } = wire.logic;
+    const { delay, cases, expands } = wire.logic;
     const inputs = [...new Set(wire.logic.inputs)]
       .filter(({ value }) => value === undefined)
       .map((signal) => ({
         signal,
         arrival: arrivalOf(signal),
         mask: classesReading(wire, signal, demand.classes, classes),
-        registers: Number(isLate(signal, cases ? demand.delay : delay)),
+        registers: Number(isLate(signal, cases || expands ? demand.delay : delay)),
       }));
     const edges = indices.map((at) =>
       inputs.reduce(

@@ -1,39 +1,35 @@
 import { range } from '../../golden/bits.js';
-import { bitMask, FALSE, type NodeClass, type Signal } from './circuit.js';
+import { bitMask, FALSE, TRUE } from './circuit.js';
+import { CORRELATION_TOPIC, orderPair, wordSums } from './correlation.js';
 import { type BranchSignals, type Case, type NodeInputs, perClass } from './node.js';
-import { mux } from './operators.js';
-import { orderPair, wordMetric } from './words.js';
+import { mux, not } from './operators.js';
 
-function repeatedMetric(node: NodeInputs, { size }: NodeClass, bit: number): Signal {
-  node.circuit.topic = 'The branch metric of a word: the sum of the magnitudes that it goes against (equation 8).';
-  return wordMetric(node, new Uint8Array(size).fill(bit));
-}
-
-/** A Rate-0 node has the one codeword of zeros. */
-export function rate0Selector(node: NodeInputs): Case<BranchSignals>[][] {
-  const classes = node.classes.filter(({ kind }) => kind === 'rate0');
-  const branch = (at: NodeClass): BranchSignals => ({
-    metric: repeatedMetric(node, at, 0),
-    codeword: FALSE,
-    lacking: FALSE,
-  });
-  return [classes.map((at) => ({ classes: [at], value: branch(at) }))];
-}
-
-/** A Rep node has two: all zeros and all ones. */
-export function repSelector(node: NodeInputs): Case<BranchSignals>[][] {
+/** A Rep node has two codewords, all zeros and all ones. A Rate-0 node has only the first. */
+export function repetitionSelector(node: NodeInputs): Case<BranchSignals>[][] {
   const { circuit } = node;
-  const classes = node.classes.filter(({ kind }) => kind === 'rep');
+  const classes = node.classes.filter(({ kind }) => kind === 'rate0' || kind === 'rep');
   if (classes.length === 0) return [];
-  for (const at of classes) for (const bit of [0, 1]) repeatedMetric(node, at, bit);
-  const metrics = ['zeros', 'ones'].map((word, bit) =>
-    perClass(circuit, `rep_${word}`, classes, (at) => repeatedMetric(node, at, bit)),
-  );
-  circuit.topic = 'The two branches of a Rep node.';
-  const { inverted, better, worse } = orderPair(node, 'rep', metrics);
-  const ones = perClass(circuit, 'rep_word', classes, ({ size }) => bitMask(range(size).fill(1)));
-  return [better, worse].slice(0, node.branches('rep')).map((metric, column) => {
-    const codeword = mux(circuit, `rep_codeword${column}`, inverted, column === 0 ? [FALSE, ones] : [ones, FALSE]);
-    return [{ classes, value: { metric, codeword, lacking: FALSE } }];
+  const sizes = [...new Set(classes.map(({ size }) => size))];
+  circuit.topic = CORRELATION_TOPIC;
+  const sums = sizes.map((size) => wordSums(node, new Uint8Array(size)));
+  circuit.topic = 'The branches of Rate-0 and Rep nodes.';
+  const pairs = sizes.map((size, at) => {
+    const sized = classes.filter((each) => each.size === size);
+    const invertible = perClass(circuit, 'rep_invertible', sized, ({ kind }) => (kind === 'rep' ? TRUE : FALSE));
+    return orderPair(node, `rep${size}`, sums[at], invertible);
   });
+  const reps = classes.filter(({ kind }) => kind === 'rep');
+  const inverted = perClass(circuit, 'rep_inverted', classes, ({ size }) => pairs[sizes.indexOf(size)].inverted);
+  const ones = reps.length ? perClass(circuit, 'rep_ones', reps, ({ size }) => bitMask(range(size).fill(1))) : FALSE;
+  const columns = [
+    { key: 'better', able: classes, isOnes: inverted },
+    { key: 'worse', able: node.branches('rep') > 1 ? reps : [], isOnes: not(circuit, 'rep_upright', inverted) },
+  ] as const;
+  return columns
+    .filter(({ able }) => able.length > 0)
+    .map(({ key, able, isOnes }) => {
+      const metric = perClass(circuit, `rep_${key}`, able, ({ size }) => pairs[sizes.indexOf(size)][key]);
+      const codeword = mux(circuit, `rep_${key}_codeword`, isOnes, [FALSE, ones]);
+      return [{ classes: able, value: { metric, codeword, lacking: FALSE } }];
+    });
 }

@@ -4,9 +4,9 @@ import { flipSelector } from './flips.js';
 import { mlSelector } from './likelihood.js';
 import { type BranchSignals, byClass, type NodeInputs, type NodeShape, type Selector } from './node.js';
 import { slice } from './operators.js';
-import { rate0Selector, repSelector } from './repetition.js';
+import { repetitionSelector } from './repetition.js';
 
-const SELECTORS: readonly Selector[] = [rate0Selector, repSelector, mlSelector, flipSelector];
+const SELECTORS: readonly Selector[] = [repetitionSelector, mlSelector, flipSelector];
 
 export function mlPatternsOf(shapes: readonly NodeShape[]): NodeInputs['mlPatterns'] {
   const patterns = shapes.filter(({ kind }) => kind === 'ml').map(({ pattern }) => pattern);
