@@ -1,5 +1,4 @@
 // Spreads batches over threads.
-import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
@@ -11,12 +10,7 @@ const BATCH_MILLISECONDS = 25;
 
 function startWorker(): Worker {
   const options = { workerData: engineModule(), execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 4 } };
-  if (!FROM_SOURCE) return new Worker(new URL('worker.js', import.meta.url), options);
-  // A new thread does not inherit the loader that runs TypeScript.
-  const [loader, entry] = [createRequire(import.meta.url).resolve('tsx/esm/api'), import.meta.url].map((text) =>
-    JSON.stringify(text),
-  );
-  return new Worker(`require(${loader}).tsImport('./worker.ts', ${entry})`, { ...options, eval: true });
+  return new Worker(new URL(FROM_SOURCE ? 'source-worker.mjs' : 'worker.js', import.meta.url), options);
 }
 
 /** A worker, and the batches that it has yet to answer, in order. */

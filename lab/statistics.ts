@@ -56,3 +56,7 @@ export function lossAt(points: readonly Point[], subject: number, bler: number):
   });
   return { lossDb: other.level - first.level, marginDb: Z * Math.sqrt(Math.max(0, sum(variances))) };
 }
+
+export function lossText({ lossDb, marginDb }: Loss): string {
+  return `${lossDb.toFixed(3)} ± ${marginDb.toFixed(3)} dB`;
+}
