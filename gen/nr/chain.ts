@@ -18,8 +18,8 @@ const VIEW = {
 };
 
 const TEMPLATES = [
-  ...['front_end', 'control', 'triangle', 'loader', 'channel_order', 'rate_recovery', 'llr_buffers'],
-  ...['frozen_set', 'syndromes', 'input_order', 'back_end'],
+  ...['front_end', 'control', 'triangle', 'loader', 'channel_order', 'rate_recovery', 'subblock_order'],
+  ...['combiner', 'llr_buffers', 'frozen_set', 'syndromes', 'input_order', 'back_end'],
 ];
 
 /** They depend on the design through their Verilog parameters alone. */

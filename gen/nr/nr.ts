@@ -13,9 +13,12 @@ const CONTROL_STREAM = {
 /** Four flags and a downlink payload's size. */
 const TAG_BITS = 12;
 
+/** From eight on, decoding takes longer than loading. */
+const GROUP_SIZES = [8, 4, 2];
+
 /** `--block nr`: the receive chain of TS 38.212. */
 export function nrHardware(design: Design): Hardware {
-  const { name, list, llrsPerBeat, bitsPerBeat } = design;
+  const { name, list, lanes, llrsPerBeat, bitsPerBeat } = design;
   const features = {
     crcBits: DOWNLINK_CRC.width,
     tagBits: TAG_BITS,
@@ -24,12 +27,13 @@ export function nrHardware(design: Design): Hardware {
   };
   const engine = runtimeEngine(design, features);
   const ports = decoderPorts(design, CONTROL_STREAM);
-  const view = { ...design, rows: engine.rows.join(', '), ports: portDeclarations(ports) };
+  const downlinkLlrsPerClock = GROUP_SIZES.find((size) => llrsPerBeat % size === 0 && size <= lanes) ?? 1;
+  const view = { ...design, downlinkLlrsPerClock, rows: engine.rows.join(', '), ports: portDeclarations(ports) };
   const sources = [
     ...engine.sources,
     ...chainModules(name),
     renderModule(name, 'decoder/gearbox'),
     renderModule(name, 'nr/top', view, name),
   ];
-  return { top: name, sources, ports, facts: { llrsPerBeat, bitsPerBeat, rows: engine.rows } };
+  return { top: name, sources, ports, facts: { llrsPerBeat, bitsPerBeat, downlinkLlrsPerClock, rows: engine.rows } };
 }

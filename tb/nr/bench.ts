@@ -6,8 +6,6 @@ import { seededBench } from '../decoder/bench.js';
 import { OPENING_FRAMES } from '../traffic.js';
 import { NR_CASES, noisyNrFrame } from './frames.js';
 
-export { nrReceivedFrame } from './frames.js';
-
 /** PBCH frames open the run and are timed; then the cases take turns. With an Es/N0, every frame is PBCH. */
 export function nrBench(design: Design, hardware: Hardware, options: BenchOptions): Bench {
   const subject = { design, llrScale: options.llrScale };

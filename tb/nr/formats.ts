@@ -37,8 +37,8 @@ export function randomFormat(random: Random): NrFormat {
   return random.pick(Object.values(RANDOM_FORMATS))(random);
 }
 
-const uplink = (A: number, E: number): NrFormat => ({ link: 'uplink', A, E });
-const downlink = (A: number, E: number): NrFormat => ({ link: 'downlink', A, E });
+export const uplink = (A: number, E: number): NrFormat => ({ link: 'uplink', A, E });
+export const downlink = (A: number, E: number): NrFormat => ({ link: 'downlink', A, E });
 
 /** Each is one step from a valid format, or would be valid if a field lost its top bits. */
 export const INVALID_FORMATS: readonly NrFormat[] = [

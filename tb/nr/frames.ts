@@ -6,7 +6,7 @@ import { decodeNr, encodeNr } from '../../golden/nr/chain.js';
 import { type NrCode, type NrFormat, nrCode, PBCH } from '../../golden/nr/code.js';
 import { fittedGain, quantize } from '../../golden/quantizer.js';
 import type { Random } from '../../golden/random.js';
-import { randomBytes } from '../decoder/frames.js';
+import { randomBytes, thresholdEsn0 } from '../decoder/frames.js';
 import type { StreamFrame } from '../stream.js';
 import { INVALID_FORMATS, RANDOM_FORMATS, randomFormat } from './formats.js';
 
@@ -20,8 +20,6 @@ type Case = (subject: NrSubject, random: Random) => StreamFrame;
 
 const RESERVED_LINK = 3n << 48n;
 const RESERVED_BITS = 0x3fffn << 50n;
-
-const thresholdEsn0 = (rate: number): number => 10 * Math.log10(4 ** rate - 1);
 
 export function decodedFrame(design: Design, code: NrCode, llrs: Int8Array): StreamFrame {
   const { payload, crcOk, metrics } = decodeNr(code, settingsOf(design), llrs);

@@ -13,6 +13,8 @@ import type { Bench } from '../bench.js';
 import { type StreamFrame, streamBench } from '../stream.js';
 import { nrReceivedFrame } from './frames.js';
 
+const CLEAN_LLR = 10;
+
 const bits = z
   .string()
   .regex(/^[01]+$/, 'expected 0s and 1s')
@@ -67,7 +69,7 @@ export function encoderAgrees(vector: Vector): boolean | undefined {
 
 /** The recorded LLRs, or else those of the codeword with no noise. */
 export function llrsOf({ llr, codeword }: Vector): number[] {
-  return llr ?? Array.from(codeword ?? [], (bit) => 1 - 2 * bit);
+  return llr ?? Array.from(codeword ?? [], (bit) => (bit ? -CLEAN_LLR : CLEAN_LLR));
 }
 
 /** The same vectors in a fixed random order, so that each code follows a different one. */
