@@ -102,14 +102,17 @@ export const HARD_CASES = {
   noCodeword: (subject, random) => noisyFrame(subject, thresholdOf(subject.code) - 8, random),
   ties: bitwise((bit, random) => (1 - 2 * bit) * random.pick([1, 1, 1, 2, 0, -1])),
   overdriven,
-  endsEarly: malformed((right, random) => random.pick([1, right - 1, random.integer(1, right)])),
+  endsEarly: malformed((right) => right - 1),
   fullScaleNoise: bitwise((_, random) => fullScale(random.integer(0, 1), random)),
   allZero: bitwise(() => 0),
-  endsLate: malformed((right, random) => random.pick([right + 1, 2 * right, right + random.integer(1, right + 2)])),
+  endsLate: malformed((right) => right + 1),
   // g saturates, and so do the metrics of candidates that go against several LLRs.
   fullScaleCodeword: bitwise(fullScale),
   anyBytes: bitwise((_, random) => random.integer(-128, 127)),
   fullScaleWithErrors: bitwise((bit, random) => fullScale(bit ^ Number(random.uniform() < 0.06), random)),
+  // A counter of beats that wraps round takes these for the right length.
+  endsFarTooLate: malformed((right, random) => right * random.pick([2, 3, 3, 5])),
+  endsFarTooEarly: malformed((right, random) => random.pick([1, random.integer(1, right)])),
 } satisfies Record<string, Case>;
 
 /** Goes round the hard cases. Their payloads are not scored: few of them could decode. */

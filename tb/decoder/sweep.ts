@@ -1,5 +1,6 @@
 import { type Design, resolveDesign } from '../../gen/design.js';
 import { generate } from '../../gen/generate.js';
+import type { Hardware } from '../../gen/hardware.js';
 import type { DesignOptions } from '../../gen/options.js';
 import { benchOf } from '../benches.js';
 import { lint } from '../lint.js';
@@ -10,8 +11,9 @@ import { verify } from '../verify.js';
 const FRAMES = { decoder: 17, programmable: 35 };
 
 /** Icarus starts at once and sees X; Verilator takes seconds to build and then runs far faster. */
-function quickestSimulator({ block, length, list }: Design): Simulator {
-  return length * list * (block === 'programmable' ? 2 : 1) <= 256 ? 'icarus' : 'verilator';
+function quickestSimulator({ length, list }: Design, { facts }: Hardware, frames: number): Simulator {
+  const cycles = frames * Number(facts.latencyCycles ?? length);
+  return cycles <= 3000 || cycles * list <= 16_000 ? 'icarus' : 'verilator';
 }
 
 /** What lint and simulation have against a design; nothing if it is sound. */
@@ -24,6 +26,6 @@ export async function faultsOf(
   const hardware = generate(design);
   const frames = design.block === 'programmable' ? FRAMES.programmable : FRAMES.decoder;
   const bench = benchOf(design, hardware, { frames, seed });
-  const { failures } = await verify(hardware, bench, simulators ?? [quickestSimulator(design)]);
+  const { failures } = await verify(hardware, bench, simulators ?? [quickestSimulator(design, hardware, frames)]);
   return [...failures, ...(await lint(hardware))];
 }
