@@ -3,11 +3,14 @@ import { describe, expect, it } from 'vitest';
 import { arithmeticOf, magnitudeLimit } from '../golden/arithmetic.js';
 import { paperSplits, settingsAs } from '../golden/baselines.js';
 import { range, sameBits, sum } from '../golden/bits.js';
-import { noiseVariance } from '../golden/channel.js';
+import { hardDecision } from '../golden/branches.js';
+import { ebn0Offset, noiseVariance } from '../golden/channel.js';
 import { encodeBlock, mostReliable, payloadLength } from '../golden/code.js';
 import { pwOrder } from '../golden/construction.js';
 import { crcPasses, parseCrc } from '../golden/crc.js';
 import { decode, decodeList } from '../golden/decoder.js';
+import { payloadOf } from '../golden/nr/block.js';
+import { decodeNr, encodeNr } from '../golden/nr/chain.js';
 import { nrCode } from '../golden/nr/code.js';
 import { fittedGain, quantize } from '../golden/quantizer.js';
 import { Random } from '../golden/random.js';
@@ -117,7 +120,7 @@ describe('the list decoder of the engine', () => {
     const [code, settings] = [pwCode(128, 38), plain(8, 4, { arithmetic })];
     const engine = new LinkEngine(code, settings);
     for (const frame of range(20)) {
-      const { llrs } = engine.inspect({ seed: 1, stream: 0, frame }, 0);
+      const { llrs } = engine.inspect({ seed: 1, stream: 0, frame }, 1);
       const expected = decodeList(code, modelSettings(settings), llrs);
       const metric = (value: number) => expect.closeTo(value, 3);
       expect(engine.decodeList(llrs)).toEqual(expected.map((path) => ({ ...path, metric: metric(path.metric) })));
@@ -154,7 +157,11 @@ describe('a link in the engine', () => {
     const [code, settings] = [pwCode(length, payload, crc), plain(8, 4, more)];
     const engine = new LinkEngine(code, settings);
     const outcomes = range(100).map((frame) => {
-      const { block, llrs } = engine.inspect({ seed: 7, stream: 1, frame }, esn0);
+      const id = { seed: 7, stream: 1, frame };
+      const {
+        blocks: [block],
+        llrs,
+      } = engine.inspect(id, noiseVariance(esn0));
       expect(crcPasses(code.crc, block)).toBe(true);
       const gain = settings.llrScale ?? fittedGain(llrs, settings.widths);
       const decision = decode(
@@ -164,8 +171,37 @@ describe('a link in the engine', () => {
       );
       const wrong = decision.crcOk ? Outcome.undetected : Outcome.detected;
       const expected = sameBits(decision.payload, block.subarray(0, payloadLength(code))) ? Outcome.correct : wrong;
-      engine.quantize();
-      expect(engine.judge()).toBe(expected);
+      expect(engine.run(id, noiseVariance(esn0))).toBe(expected);
+      return expected;
+    });
+    expect(new Set(outcomes).size).toBeGreaterThan(1);
+  });
+
+  it.each([
+    ['pbch', 32, 864, 'fixed'],
+    ['downlink', 5, 99, 'fixed'],
+    ['downlink', 140, 216, 'float'],
+    ['downlink', 20, 8192, 'fixed'],
+    ['uplink', 12, 40, 'fixed'],
+    ['uplink', 19, 301, 'fixed'],
+    ['uplink', 100, 150, 'fixed'],
+    ['uplink', 361, 1101, 'fixed'],
+    ['uplink', 401, 16385, 'fixed'],
+  ] as const)("is the model's 5G chain on the %s with A = %i and E = %i, in %s point", (link, A, E, arithmetic) => {
+    const [code, settings] = [nrCode({ link, A, E }), plain(A < 100 ? 16 : 2, 4, { wide: 32, arithmetic })];
+    const engine = new LinkEngine(code, settings);
+    const outcomes = range(A < 100 ? 40 : 12).map((frame) => {
+      const id = { seed: A, stream: E, frame };
+      const clean = engine.inspect(id, 1e-3);
+      const payload = payloadOf(code, clean.blocks);
+      expect(Uint8Array.from(clean.llrs, hardDecision)).toEqual(encodeNr(code, payload));
+      const variance = noiseVariance(ebn0Offset(A, E) + (frame % 6));
+      const { llrs } = engine.inspect(id, variance);
+      const taken = arithmetic === 'fixed' ? quantize(llrs, fittedGain(llrs, settings.widths)) : llrs;
+      const decision = decodeNr(code, modelSettings(settings), taken);
+      const wrong = decision.crcOk ? Outcome.undetected : Outcome.detected;
+      const expected = sameBits(decision.payload, payload) ? Outcome.correct : wrong;
+      expect(engine.run(id, variance)).toBe(expected);
       return expected;
     });
     expect(new Set(outcomes).size).toBeGreaterThan(1);
@@ -175,7 +211,10 @@ describe('a link in the engine', () => {
     const engine = new LinkEngine(code, plain(1, 4));
     const variance = noiseVariance(esn0);
     return range(frames).map((frame) => {
-      const { block, llrs } = engine.inspect({ seed: 3, stream: 0, frame }, esn0);
+      const {
+        blocks: [block],
+        llrs,
+      } = engine.inspect({ seed: 3, stream: 0, frame }, variance);
       const codeword = encodeBlock(code, block);
       const noise = llrs.map((llr, index) => ((llr * variance) / 2 - (1 - 2 * codeword[index])) / Math.sqrt(variance));
       return { block, noise };

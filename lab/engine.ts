@@ -2,12 +2,13 @@
 import { type ArithmeticKind, arithmeticOf, type Widths } from '../golden/arithmetic.js';
 import { type Bits, range, sum } from '../golden/bits.js';
 import { codewordsOf } from '../golden/branches.js';
-import { noiseVariance } from '../golden/channel.js';
-import { type CodeLayout, type PolarCode, payloadLength, positionsOf } from '../golden/code.js';
+import { type CodeLayout, type PolarCode, positionsOf } from '../golden/code.js';
 import type { Survivor } from '../golden/decoder.js';
+import type { NrCode } from '../golden/nr/code.js';
 import { targetMagnitude } from '../golden/quantizer.js';
 import type { Staircase } from '../golden/staircase.js';
 import { NODE_KINDS, type NodeKind, planNodes, type TreeShape } from '../golden/tree.js';
+import { type Framing, framingOf } from './framing.js';
 import { instantiateEngine } from './wasm.js';
 
 /** A decoder as plain data, which can be sent to another thread. */
@@ -42,22 +43,24 @@ type Address = { readonly value: number };
 interface Exports {
   readonly memory: { readonly buffer: ArrayBuffer };
   readonly llrs: Address;
-  readonly sent: Address;
-  readonly decided: Address;
   readonly pathMetrics: Address;
-  readonly payloadMask: Address;
+  readonly sentPositions: Address;
   readonly staircase: Address;
   readonly survivals: Address;
   setDecoder(length: number, list: number, splits: number, observed: boolean): void;
   setArithmetic(exact: boolean, channelLimit: number, internalLimit: number, metricLimit: number): void;
   addNode(size: number, kind: number, pattern: bigint, checks: number, branches: number): number;
-  addCrcBit(position: number): number;
+  setFrame(sentBits: number, crcRows: number): void;
+  setRateMatching(blockSent: number, unsent: number, divisor: number): void;
+  addBlock(): number;
+  addCheck(position: number, parity: number): number;
   listFlipSets(branches: number): void;
   sendFrame(seed: number, stream: number, frame: number, variance: number): void;
   quantizeFrame(gain: number, magnitude: number): void;
   judgeFrame(): number;
-  decodeList(): number;
-  readRow(row: number): void;
+  decodeList(llrs: number): number;
+  sentInputs(block: number): number;
+  decidedInputs(row: number): number;
 }
 
 const MAX_LIST = 32;
@@ -70,18 +73,15 @@ function wordOf(bits: Bits): bigint {
 export class ListEngine {
   protected readonly wasm = instantiateEngine() as Exports;
   protected readonly bytes = new Uint8Array(this.wasm.memory.buffer);
-  protected readonly llrs: Float32Array;
-  protected readonly positions: readonly number[];
+  private readonly positions: readonly number[];
 
   constructor(
     layout: CodeLayout,
     protected readonly settings: EngineSettings,
   ) {
     const { list, staircase, splits = MAX_LIST, observed = false } = settings;
-    const { length } = layout.information;
-    this.llrs = new Float32Array(this.bytes.buffer, this.wasm.llrs.value, length);
     this.positions = positionsOf(layout.information);
-    this.wasm.setDecoder(length, list, splits, observed);
+    this.wasm.setDecoder(layout.information.length, list, splits, observed);
     const { channel, g, metricLimit } = arithmeticOf(settings.arithmetic, settings.widths);
     const infinity = Number.POSITIVE_INFINITY;
     this.wasm.setArithmetic(settings.arithmetic === 'exact', channel(infinity), g(0, infinity, 0), metricLimit);
@@ -97,21 +97,20 @@ export class ListEngine {
     }
   }
 
-  protected bitsAt({ value }: Address): Bits {
-    return new Uint8Array(this.positions.length).map((_, index) => {
-      const position = this.positions[index];
-      return (this.bytes[value + (position >> 3)] >> (position & 7)) & 1;
-    });
+  protected floatsAt({ value }: Address, count: number): Float32Array {
+    return new Float32Array(this.bytes.buffer, value, count);
+  }
+
+  /** The information bits among the inputs u at an address. */
+  protected blockAt(address: number): Bits {
+    return Uint8Array.from(this.positions, (position) => (this.bytes[address + (position >> 3)] >> (position & 7)) & 1);
   }
 
   /** As `decodeList` of the model. */
   decodeList(llrs: ArrayLike<number>): Survivor[] {
-    this.llrs.set(llrs);
-    const metrics = new Float32Array(this.bytes.buffer, this.wasm.pathMetrics.value, this.wasm.decodeList());
-    return Array.from(metrics, (metric, row) => {
-      this.wasm.readRow(row);
-      return { metric, block: this.bitsAt(this.wasm.decided) };
-    });
+    this.floatsAt(this.wasm.llrs, llrs.length).set(llrs);
+    const metrics = this.floatsAt(this.wasm.pathMetrics, this.wasm.decodeList(this.wasm.llrs.value));
+    return Array.from(metrics, (metric, row) => ({ metric, block: this.blockAt(this.wasm.decidedInputs(row)) }));
   }
 
   /** The counts since the last call, if the settings are `observed`. */
@@ -127,45 +126,41 @@ export class ListEngine {
   }
 }
 
-/** A whole link: a random payload, its CRC, the encoder, the channel, the quantizer and the decoder. */
+/** A whole link: a random payload, its checks, the encoder, the channel, the quantizer and the decoder. */
 export class LinkEngine extends ListEngine {
   private readonly magnitude = targetMagnitude(this.settings.widths);
+  private readonly isFixed = this.settings.arithmetic === 'fixed';
+  private readonly framing: Framing;
 
-  constructor(code: PolarCode, settings: EngineSettings) {
+  constructor(code: PolarCode | NrCode, settings: EngineSettings) {
     super(code, settings);
-    const mark = (mask: number, position: number): void => {
-      this.bytes[mask + (position >> 3)] |= 1 << (position & 7);
+    this.framing = framingOf(code);
+    const { sentBits, payloads, checks, crcRows = MAX_LIST, rateMatching } = this.framing;
+    const mark = (mask: number, positions: readonly number[]): void => {
+      for (const position of positions) this.bytes[mask + (position >> 3)] |= 1 << (position & 7);
     };
-    for (const position of this.positions.slice(0, payloadLength(code))) mark(this.wasm.payloadMask.value, position);
-    // The bit that lies k from the block's end adds x^k, modulo the polynomial, to the syndrome.
-    const { width, polynomial } = code.crc;
-    const fromEnd = this.positions.toReversed();
-    const masks = range(width).map((bit) => this.wasm.addCrcBit(fromEnd[bit]));
-    let power = 1n;
-    for (const position of fromEnd) {
-      for (const [bit, mask] of masks.entries()) if ((power >> BigInt(bit)) & 1n) mark(mask, position);
-      power <<= 1n;
-      if (power >> BigInt(width)) power ^= polynomial;
-    }
+    this.wasm.setFrame(sentBits, crcRows);
+    for (const positions of payloads) mark(this.wasm.addBlock(), positions);
+    for (const { position, terms, parity } of checks) mark(this.wasm.addCheck(position, parity), terms);
+    if (!rateMatching) return;
+    const { sentPositions, unsent, divisor } = rateMatching;
+    new Uint16Array(this.bytes.buffer, this.wasm.sentPositions.value).set(sentPositions);
+    this.wasm.setRateMatching(sentPositions.length, unsent, this.isFixed ? divisor : 1);
   }
 
-  /** Makes a frame, at the noise variance of an Es/N0. */
-  send({ seed, stream, frame }: FrameId, variance: number): void {
+  /** Sends a frame through noise of this variance, decodes it, and returns its `Outcome`. */
+  run({ seed, stream, frame }: FrameId, variance: number): number {
     this.wasm.sendFrame(seed, stream, frame, variance);
-  }
-
-  quantize(): void {
-    if (this.settings.arithmetic === 'fixed') this.wasm.quantizeFrame(this.settings.llrScale ?? 0, this.magnitude);
-  }
-
-  /** Decodes the frame, and returns its `Outcome`. */
-  judge(): number {
+    if (this.isFixed) this.wasm.quantizeFrame(this.settings.llrScale ?? 0, this.magnitude);
     return this.wasm.judgeFrame();
   }
 
-  /** The payload and CRC of a frame, and its LLRs before the quantizer. */
-  inspect(id: FrameId, esn0: number): { block: Bits; llrs: Float32Array } {
-    this.send(id, noiseVariance(esn0));
-    return { block: this.bitsAt(this.wasm.sent), llrs: this.llrs.slice() };
+  /** The blocks of a frame and its LLRs before the quantizer, for the model to decode too. */
+  inspect({ seed, stream, frame }: FrameId, variance: number): { blocks: Bits[]; llrs: Float32Array } {
+    this.wasm.sendFrame(seed, stream, frame, variance);
+    return {
+      blocks: this.framing.payloads.map((_, block) => this.blockAt(this.wasm.sentInputs(block))),
+      llrs: this.floatsAt(this.wasm.llrs, this.framing.sentBits).slice(),
+    };
   }
 }

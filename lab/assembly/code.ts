@@ -1,20 +1,29 @@
-// The polar transform and the CRC, on packed bits.
+// The polar transform and the check bits, on packed bits.
 import { randomWord } from './random';
 import { length, MAX_WORD_BYTES, wordBytes } from './setup';
 
-const MAX_CRC_BITS = 32;
+const MAX_CHECKS = 32;
 
-/** The positions of u that hold the payload. */
-export const payloadMask = memory.data(MAX_WORD_BYTES, 16);
-/** For each CRC bit, the positions of u whose sum must be even: its own, and some of the payload's. */
-const crcMasks = memory.data(MAX_CRC_BITS * MAX_WORD_BYTES, 16);
-const crcPositions = memory.data(MAX_CRC_BITS * 4, 16);
-let crcBits = 0;
+/** For each check bit: the positions of u that it sums, its own among them, and what their sum must be. */
+const checkMasks = memory.data(MAX_CHECKS * MAX_WORD_BYTES, 16);
+const checkPositions = memory.data(MAX_CHECKS * 4, 16);
+const checkParities = memory.data(MAX_CHECKS);
+let checks = 0;
 
-/** Appends a CRC bit, and returns the address of its mask. */
-export function addCrcBit(position: i32): usize {
-  store<i32>(crcPositions + crcBits * 4, position);
-  return crcMasks + crcBits++ * MAX_WORD_BYTES;
+/** Appends a check bit, and returns the address of its mask. */
+export function addCheck(position: i32, parity: i32): usize {
+  store<i32>(checkPositions + checks * 4, position);
+  store<u8>(checkParities + checks, parity);
+  return checkMasks + checks++ * MAX_WORD_BYTES;
+}
+
+export function bitAt(bits: usize, index: i32): u8 {
+  return (load<u8>(bits + (index >> 3)) >> u8(index & 7)) & 1;
+}
+
+/** Writes a bit where there was a 0. */
+export function addBit(bits: usize, index: i32, bit: u8): void {
+  store<u8>(bits + (index >> 3), load<u8>(bits + (index >> 3)) | (bit << u8(index & 7)));
 }
 
 /** Equation 1 within a word; bits past a shorter string's end must be 0. */
@@ -38,31 +47,27 @@ export function transform(source: usize, target: usize): void {
   }
 }
 
-function crcParity(u: usize, bit: i32): u8 {
-  const mask = crcMasks + bit * MAX_WORD_BYTES;
-  let total: u64 = 0;
+function syndrome(u: usize, check: i32): u8 {
+  const mask = checkMasks + check * MAX_WORD_BYTES;
+  let total = u64(load<u8>(checkParities + check));
   for (let at = 0; at < wordBytes(length); at += 8) total ^= load<u64>(u + at) & load<u64>(mask + at);
   return u8(popcnt(total) & 1);
 }
 
-export function crcPasses(u: usize): bool {
-  for (let bit = 0; bit < crcBits; bit++) if (crcParity(u, bit)) return false;
+export function checksPass(u: usize): bool {
+  for (let check = 0; check < checks; check++) if (syndrome(u, check)) return false;
   return true;
 }
 
-/** A random payload and its CRC. */
-export function drawInputs(u: usize): void {
-  for (let at = 0; at < wordBytes(length); at += 8) store<u64>(u + at, randomWord() & load<u64>(payloadMask + at));
-  for (let bit = 0; bit < crcBits; bit++) {
-    const position = load<i32>(crcPositions + bit * 4);
-    const byte = u + (position >> 3);
-    store<u8>(byte, load<u8>(byte) | (crcParity(u, bit) << u8(position & 7)));
-  }
+/** A random payload at the positions of a mask, and its check bits. */
+export function drawInputs(u: usize, mask: usize): void {
+  for (let at = 0; at < wordBytes(length); at += 8) store<u64>(u + at, randomWord() & load<u64>(mask + at));
+  for (let check = 0; check < checks; check++) addBit(u, load<i32>(checkPositions + check * 4), syndrome(u, check));
 }
 
-export function samePayload(a: usize, b: usize): bool {
+export function differWithin(a: usize, b: usize, mask: usize): bool {
   for (let at = 0; at < wordBytes(length); at += 8) {
-    if ((load<u64>(a + at) ^ load<u64>(b + at)) & load<u64>(payloadMask + at)) return false;
+    if ((load<u64>(a + at) ^ load<u64>(b + at)) & load<u64>(mask + at)) return true;
   }
-  return true;
+  return false;
 }

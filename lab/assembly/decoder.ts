@@ -20,8 +20,6 @@ import {
 
 const STAGES = 12;
 
-/** The input. Four rows are read at a time, so there is room past its end. */
-export const llrs = memory.data(MAX_LENGTH * 4 + 128, 16);
 /** The output: the codeword of each row of the final list. */
 export const codewords = memory.data(MAX_LIST * MAX_WORD_BYTES, 16);
 const finalOrigins = memory.data(MAX_LIST);
@@ -117,8 +115,8 @@ function descend(offset: i32, size: i32, alphas: usize, origins: usize, betas: u
   combine(half, left, right, origins, betas);
 }
 
-/** Decodes `llrs` into `codewords`, and returns the length of the final list. */
-export function decodeList(): i32 {
+/** Decodes into `codewords`, and returns the length of the final list. */
+export function decodeList(llrs: usize): i32 {
   const limit = f32x4.splat(channelLimit);
   for (let at = llrs; at < llrs + length * 4; at += 16) v128.store(at, clamp(v128.load(at), limit));
   node = nodes;

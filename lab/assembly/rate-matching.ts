@@ -1,0 +1,56 @@
+// The rate matching of 5G in both directions, as in golden/nr/chain.ts.
+import { addBit, bitAt } from './code';
+import { clamp } from './math';
+import { channelLimit, length, MAX_LENGTH } from './setup';
+
+export const MAX_BLOCK_SENT = 8192;
+
+/** For each sent bit of a block, its position in the codeword, in 16 bits. */
+export const sentPositions = memory.data(MAX_BLOCK_SENT * 2, 16);
+/** The bits that each block sends; 0 where the codeword is sent as it is. */
+export let blockSent = 0;
+let unsent: f32 = 0;
+let divisor: f32 = 1;
+
+const recovered = memory.data(MAX_LENGTH * 4, 16);
+
+export function setRateMatching(sent: i32, unsentLlr: f32, levelDivisor: f32): void {
+  blockSent = sent;
+  unsent = unsentLlr;
+  divisor = levelDivisor;
+}
+
+function positionOf(index: i32): i32 {
+  return load<u16>(index * 2, sentPositions);
+}
+
+export function selectBits(codeword: usize, block: i32, frame: usize): void {
+  for (let index = 0; index < blockSent; index++)
+    addBit(frame, block * blockSent + index, bitAt(codeword, positionOf(index)));
+}
+
+/** Returns the address of a block's N LLRs. */
+export function recoverLlrs(frame: usize, block: i32): usize {
+  for (let at = 0; at < length * 4; at += 16) v128.store(at, f32x4.splat(unsent), recovered);
+  // Shortened bits are certain, and nothing is added to them.
+  if (unsent !== 0) for (let index = 0; index < blockSent; index++) store<f32>(positionOf(index) * 4, 0, recovered);
+  const limit = f32x4.splat(channelLimit);
+  for (let index = 0; index < blockSent; index++) {
+    const at = positionOf(index) * 4;
+    const llr = f32x4.extract_lane(clamp(v128.load32_zero(frame + (block * blockSent + index) * 4), limit), 0);
+    store<f32>(at, load<f32>(at, recovered) + llr, recovered);
+  }
+  if (divisor > 1) level();
+  return recovered;
+}
+
+/** Divides and rounds, but takes no magnitude above 0 down to it. */
+function level(): void {
+  for (let at = 0; at < length * 4; at += 16) {
+    const total = v128.load(at, recovered);
+    const magnitude = f32x4.abs(total);
+    const rounded = f32x4.floor(f32x4.add(f32x4.div(magnitude, f32x4.splat(divisor)), f32x4.splat(0.5)));
+    const levelled = f32x4.pmax(rounded, f32x4.pmin(magnitude, f32x4.splat(1)));
+    v128.store(at, v128.or(levelled, v128.xor(total, magnitude)), recovered);
+  }
+}
