@@ -16,7 +16,7 @@ export interface Invocation<Flags> {
   readonly options: DesignOptions;
   readonly design: Design;
   /** For `severalDesigns`: one for each `--config`, or the only design. `design` is the first. */
-  readonly designs: readonly { readonly config?: string; readonly design: Design }[];
+  readonly designs: readonly { readonly config?: string; readonly options: DesignOptions; readonly design: Design }[];
   readonly json: boolean;
 }
 

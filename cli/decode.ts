@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { readLlrFrames } from '../formats/frames.js';
 import { readNrLlrFrames } from '../formats/nr-frames.js';
 import { SignCheck } from '../formats/sign-check.js';
@@ -6,7 +5,7 @@ import { type Codec, type CodecOptions, codecOf } from '../gen/codec.js';
 import type { Design } from '../gen/design.js';
 import { bitsToText } from '../golden/bits.js';
 import { defineCommand, note } from './command.js';
-import { arithmetic, llrScale } from './flags.js';
+import { arithmetic, llrScale, negate } from './flags.js';
 import { printEach } from './stream.js';
 
 type Frames = AsyncIterable<{ readonly codec: Codec; readonly llrs: Float64Array }>;
@@ -42,7 +41,7 @@ export default defineCommand({
   flags: {
     arithmetic,
     llrScale,
-    negate: z.boolean().default(false).describe('Turn the sign of each LLR, for a file in which positive means bit 1'),
+    negate,
   },
   examples: [
     ['echo 3 -2 1 -4 2 -3 -1 -2 | psscl decode - --length 8 --payload 4 --crc none', 'Decode one frame'],

@@ -13,3 +13,8 @@ export const llrScale = z
   .describe('Multiplies LLRs before they are rounded and saturated; by default the gain is fitted to the signal');
 
 export const seed = z.number().int().min(0).max(0xffffffff).default(1).describe('The same seed gives the same frames');
+
+export const negate = z
+  .boolean()
+  .default(false)
+  .describe('Turn the sign of each LLR, for a file in which positive means bit 1');

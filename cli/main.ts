@@ -21,12 +21,13 @@ const COMMANDS = new Map<string, readonly [summary: string, load: () => Promise<
   ['tune', ['Find the best staircase for a budget', () => import('./tune.js')]],
   ['sorters', ['Count and draw the sorting networks', () => import('./sorters.js')]],
   ['prove', ['Prove the sorters and selectors correct', () => import('./prove.js')]],
+  ['conformance', ['Check the 5G encoder and core against outside vectors', () => import('./conformance.js')]],
 ]);
 
 const EXIT = { done: 0, failed: 1, badInput: 2 };
 
 function overview(): string {
-  const commands = [...COMMANDS].map(([name, [summary]]) => `  ${name.padEnd(9)}${summary}`);
+  const commands = [...COMMANDS].map(([name, [summary]]) => `  ${name.padEnd(13)}${summary}`);
   return `Usage: psscl COMMAND [flags]
 
 Generates Verilog list decoders for polar codes, and checks and measures them.

@@ -7,8 +7,7 @@ import { SIMULATORS } from '../tb/simulate.js';
 import { pipedBench } from '../tb/stream.js';
 import { type Verification, verify } from '../tb/verify.js';
 import { defineCommand, note } from './command.js';
-import decode from './decode.js';
-import { llrScale, seed } from './flags.js';
+import { llrScale, negate, seed } from './flags.js';
 import { framesOfFile } from './sim-input.js';
 
 const DEFAULT_FRAMES = 30;
@@ -50,7 +49,7 @@ export default defineCommand({
     waves: z.boolean().default(false).describe('Record every signal in build/waves/NAME/SIMULATOR.vcd'),
     seed,
     llrScale,
-    negate: decode.flags.negate,
+    negate,
   },
   examples: [
     ['psscl sim --list 4', 'Check a decoder on the hard cases, in both simulators'],

@@ -33,6 +33,13 @@ function withoutAff3ctHeader(lines: readonly Line[]): Line[] {
   return lines.filter((line) => start < 0 || (line !== filled[start + 1] && line !== filled[start + 2]));
 }
 
+/** Drops a column of text that stands after the two columns of a table. */
+function withoutRemarks(lines: readonly Line[]): readonly Line[] {
+  const remarked = /^(\d+([,;\t])\d+)\2"?\p{L}.*/u;
+  if (lines.filter(({ text }) => remarked.test(text)).length < SHORTEST_CODE) return lines;
+  return lines.map(({ number, text }) => ({ number, text: text.replace(remarked, '$1') }));
+}
+
 /** The list in a JSON object: under `key`, or the only one. */
 function jsonLines(name: string, lines: readonly Line[], key: string): Line[] {
   const { value, lineOf } = parseJson(name, lines);
@@ -47,20 +54,29 @@ function jsonLines(name: string, lines: readonly Line[], key: string): Line[] {
 
 async function rowsOfText(name: string, lines: readonly Line[], key: string, note: Note): Promise<Row[]> {
   const isJsonObject = /^\s*\{\s*"/.test(lines.map(({ text }) => text).join('\n'));
-  const body = isJsonObject ? jsonLines(name, lines, key) : withoutAff3ctHeader(lines);
+  const body = isJsonObject ? jsonLines(name, lines, key) : withoutRemarks(withoutAff3ctHeader(lines));
   // A line `3,7` is a rank and an index, unless every such line is a whole number with a decimal comma.
-  const lone = body.map(({ text }) => text.trim()).filter((text) => /^\d+,\d+(e[-+]?\d+)?$/i.test(text));
+  const lone = body
+    .map(({ text }) => text.trim().replace(/,$/, ''))
+    .filter((text) => /^\d+,\d+(e[-+]?\d+)?$/i.test(text));
   const pairs = lone.some((text) => !Number.isInteger(Number(text.replace(',', '.'))));
   return collect(textRows(body, { name, note, pairs }));
 }
 
-/** Of a table of two columns, or of two rows, one only counts: 0, 1, 2 or 1, 2, 3, either way up. */
+/** Of a table of two columns, one only counts: 0, 1, 2 or 1, 2, 3, either way up. */
 function withoutCounter(name: string, rows: readonly Row[], note: Note): readonly Row[] {
   const counts = (cells: readonly string[]): boolean =>
     [cells, cells.toReversed()].some(
       (run) => Number(run[0]) <= 1 && run.every((cell, index) => Number(cell) === Number(run[0]) + index),
     );
-  if (rows.length < SHORTEST_CODE || !rows.every(({ cells }) => cells.length === 2)) return rows;
+  const odd = rows.filter(({ cells }) => cells.length !== 2);
+  if (rows.length < SHORTEST_CODE || 2 * odd.length > rows.length) return rows;
+  if (odd.length > 0) {
+    throw new InputError(
+      `${odd[0].where}: The table has two columns, but this row has ${odd[0].cells.length}. Mend it.`,
+    );
+  }
+  for (const row of rows) for (const cell of row.cells) entryOf(Number(cell), row);
   const counter = [0, 1].find((column) => counts(rows.map(({ cells }) => cells[column])));
   if (counter === undefined) {
     throw new InputError(
@@ -71,14 +87,18 @@ function withoutCounter(name: string, rows: readonly Row[], note: Note): readonl
   return rows.map((row) => ({ ...row, cells: [row.cells[1 - counter]] }));
 }
 
+function entryOf(value: number, { where }: Row): Entry {
+  if (Number.isSafeInteger(value) && value >= 0) return { value, where };
+  throw new InputError(
+    `${where}: ${excerpt(value)} is not an index or a flag: give whole numbers from 0 up, with no thousands separator.`,
+  );
+}
+
 function entriesOf(rows: readonly Row[]): Entry[] {
   const cells = rows.flatMap((row) => row.cells);
   const isBitString = cells.every((cell) => /^[01]+$/.test(cell)) && cells.some((cell) => /^0.|.{5}/.test(cell));
   return rows.flatMap((row) =>
-    (isBitString ? bitCells(row) : row.cells.map(Number)).map((value) => {
-      if (Number.isSafeInteger(value) && value >= 0) return { value, where: row.where };
-      throw new InputError(`${row.where}: ${excerpt(value)} is not an index or a flag: give whole numbers from 0 up.`);
-    }),
+    (isBitString ? bitCells(row) : row.cells.map(Number)).map((value) => entryOf(value, row)),
   );
 }
 

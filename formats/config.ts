@@ -78,7 +78,7 @@ async function readConfig(path: string): Promise<Config> {
 }
 
 /** A flag beats the same key of the file, and also the keys that would undo it or that followed from what it replaces. */
-function overlay(file: Config, flags: Config): Config {
+export function overlay(file: Config, flags: Config): Config {
   const given = (key: keyof Config): boolean => flags[key] !== undefined;
   const newCode = CODE_SOURCES.some(given);
   const beaten: readonly string[] = [

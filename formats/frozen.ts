@@ -22,9 +22,27 @@ interface Guess {
   readonly information: Bits;
 }
 
-/** Index 0 is the worst bit and N − 1 the best. */
+/** The merit of each bit. Those frozen by shortening, each with every index that covers it, have none. */
+function meritsOf(information: Bits): number[] {
+  const merits = [...information];
+  const places = range(Math.log2(information.length)).map((place) => 2 ** place);
+  for (const index of range(information.length).reverse()) {
+    const covered = places.every((bit) => index & bit || Number.isNaN(merits[index | bit]));
+    if (!information[index] && covered) merits[index] = Number.NaN;
+  }
+  return merits;
+}
+
+function isSound(information: Bits): boolean {
+  return soundness(meritsOf(information)) >= CLEARLY_SOUND;
+}
+
+/** Index 0 is the worst bit and N − 1 the best. A shortened code freezes that too, and then the rest must tell. */
 function endsFit(information: Bits): boolean {
-  return information[0] === 0 && information.at(-1) === 1;
+  if (information[0] === 1 || information.at(-1) === 1) return information[0] === 0;
+  const merits = meritsOf(information);
+  const [shortened, weak] = [merits.filter(Number.isNaN).length, merits.filter((merit) => merit === 0).length];
+  return 2 * shortened <= merits.length && weak >= Math.log2(merits.length) && isSound(information);
 }
 
 function informationOf(marks: Bits, meaning: Meaning): Bits {
@@ -63,10 +81,9 @@ function readIndices(file: CodeFile, length: number, { frozenAs, indexBase }: Re
   // The flag says frozen, so the other meaning is taken only on the evidence of the whole set.
   const asFrozen = bases.map((base) => guess(base, frozenAs ?? 'frozen'));
   const asInformation = frozenAs ? [] : bases.map((base) => guess(base, 'information'));
-  const fitting = [
-    ...asFrozen,
-    ...asInformation.filter(({ information }) => soundness(information) >= CLEARLY_SOUND),
-  ].filter(({ information }) => endsFit(information));
+  const fitting = [...asFrozen, ...asInformation.filter(({ information }) => isSound(information))].filter(
+    ({ information }) => endsFit(information),
+  );
   if (fitting.length === 1) return fitting[0];
   if (bases.length === 1 && (frozenAs || !endsFit(asInformation[0].information))) return asFrozen[0];
   const flags = [
@@ -100,6 +117,6 @@ export async function readFrozen(
   const frozen = range(size).filter((index) => !information[index]);
   const overrides = isMask ? '--frozen-as overrides' : '--frozen-as and --index-base override';
   note(`${file.name}: took ${guess.form}; ${frozen.length} of ${size} bits are frozen (${overrides}).`);
-  warnIfBitReversed(file.name, information, note);
+  warnIfBitReversed(file.name, meritsOf(information), note);
   return { length: size, frozen };
 }

@@ -42,7 +42,7 @@ async function* readObjects(path: string): AsyncGenerator<{ where: string; objec
   let [depth, size, count] = [0, 0, 0];
   let open: Line[] = [];
   for await (const { number, text } of readLines(source)) {
-    if (/^\s*(#|\/\/)/.test(text)) continue;
+    if (/^\s*(#|\/\/|```)/.test(text)) continue;
     let start = 0;
     for (const { 0: token, index } of text.matchAll(/"(?:[^"\\]|\\.){0,256}"|[{}]|[^\s,[\]{}"][^{}"]*/g)) {
       if (depth === 0 && token !== '{')

@@ -24,6 +24,11 @@ const MAX_HEADER_LINES = 100;
 const NUMBER = /^[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|Infinity)$/i;
 const DECIMAL_COMMA = /^[-+]?\d*,\d+(?:e[-+]?\d+)?$/i;
 const SEPARATORS = /[\s;|:]+/;
+const WORDLIKE = /^(?!.*\d{8})(?:\p{L}|.*\p{L}{2}|[-=*_~]{3})/u;
+const NO_VALUE = /^(?:[-+]?nan|n\/?a|null|none|#.*)$/i;
+/** Opens a comment in C, Python, MATLAB or Markdown. A spreadsheet's #N/A or #DIV/0! is a faulty cell instead. */
+const COMMENT = /\/\*|\/\/|#(?!N\/A|[A-Z/0]{3,6}[!?])|(?<!\d)%|^```/;
+const EMPTY_CELL = /\d"?\s*([,;])\s*\1\s*"?[-+\d]/;
 /** What stands before an array in source code: `const int q[128] =`, `"order":`, `np.array(`, `ans =`. */
 const DECLARATION =
   /^\s*(?:[A-Za-z_"'][^=:]{0,200}(?:::[^=:]{1,80})*(?:=|:|<-)\s*)?(?:[A-Za-z_][\w.]{0,40}(?=\(\s*(?:[[({]|[-+\d.]+,)))?(?=[[({]|$)/;
@@ -42,11 +47,13 @@ function numberIn(word: string): string | undefined {
   return NUMBER.test(plain) ? plain : undefined;
 }
 
-function isHeader(words: readonly string[]): boolean {
-  const prose = words.filter(
-    (word) => !numberIn(word) && /^\p{L}|\p{L}{2}|^[-=*_~]{3}/u.test(word) && !/^[-+]?nan$|\d{8}/i.test(word),
-  );
-  return 3 * prose.length >= words.length;
+/** Whether a line is prose or the heads of columns, and not data with a fault in it. */
+function isHeader(text: string): boolean {
+  const words = text.split(/[\s;|:,=()[\]{}"']+/).filter(Boolean);
+  const prose = words.filter((word) => !numberIn(word) && WORDLIKE.test(word) && !NO_VALUE.test(word)).length;
+  const numbers = words.filter(numberIn).length;
+  const isTableRow = /[,;\t]\s*[-+]?\d[\d.e]*$/.test(text) && !text.includes('=');
+  return prose > 0 && (isTableRow ? prose >= numbers : 2 * prose >= numbers);
 }
 
 /** Reads lines one after another, keeping what a line leaves open for the next. */
@@ -64,7 +71,7 @@ class Scanner {
   private withoutComments(text: string): string {
     let [code, rest] = ['', text];
     for (;;) {
-      const mark = (this.inComment ? /\*\// : /\/\*|\/\/|[#%!](?!(?<=\d%)|N\/A|[A-Z/0]+[!?])|^\s*--\s/).exec(rest);
+      const mark = (this.inComment ? /\*\// : COMMENT).exec(rest);
       if (!this.inComment) code += `${rest.slice(0, mark?.index)} `;
       if (!mark?.[0].includes('*')) return code.trim();
       this.inComment = !this.inComment;
@@ -78,8 +85,9 @@ class Scanner {
     const fields = unquoted.split(SEPARATORS).map((field) => field.replace(/^,+|(?<!,),+$/g, ''));
     const joined = fields.filter((field) => field.includes(','));
     const decimal = joined.every((field) => DECIMAL_COMMA.test(field));
-    if (this.depth === 0 && decimal && !this.commasSeparate)
+    if (this.depth === 0 && decimal && !this.commasSeparate) {
       return fields.filter(Boolean).map((field) => field.replace(',', '.'));
+    }
     const words = fields.flatMap((field) => field.split(',')).filter(Boolean);
     if (joined.length > 0 && words.every(numberIn)) this.commasSeparate = true;
     return words;
@@ -89,15 +97,16 @@ class Scanner {
     return words.map((word) => {
       const cell = numberIn(word);
       if (cell !== undefined) return cell;
-      const mend = /^(\.\.\.|…)$/.test(word)
-        ? 'The array was printed in short: save all of it.'
-        : 'Mend it, or make the line a comment with #.';
+      const mend =
+        word === '...'
+          ? 'The array was printed in short: save all of it.'
+          : 'Mend it, or make the line a comment with #.';
       throw lineError(this.options.name, line.number, `${excerpt(word)} is not a number. ${mend}`);
     });
   }
 
   private skipsHeader(text: string, line: Line): boolean {
-    if (this.started || !isHeader(text.split(/[\s;|:,=()[\]{}"']+/).filter(Boolean))) return false;
+    if (this.started || !isHeader(text)) return false;
     if (++this.headerLines > MAX_HEADER_LINES)
       throw lineError(this.options.name, line.number, 'There are still no numbers. Is this the right file?');
     if (this.headerLines === 1)
@@ -106,7 +115,7 @@ class Scanner {
   }
 
   *rows(line: Line): Generator<Row> {
-    const code = this.withoutComments(line.text)
+    const code = this.withoutComments(line.text.normalize('NFKC'))
       .replace(/[−–]/g, '-')
       .replace(DECLARATION, '')
       .replace(LABEL, '')
@@ -117,6 +126,7 @@ class Scanner {
       this.started = true;
     }
     const where = `${this.options.name}:${line.number}`;
+    if (EMPTY_CELL.test(text)) throw new InputError(`${where}: A cell is empty. Fill it in.`);
     // The parts alternate between numbers and a mark. Within brackets, MATLAB ends a row with a semicolon.
     const parts = text.split(this.depth > 0 || /[[{(]/.test(text) ? /([[\](){};])/ : /([\])}])/);
     for (let index = 0; index < parts.length; index += 2) {

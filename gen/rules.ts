@@ -6,14 +6,13 @@ import { InputError } from '../golden/errors.js';
 import { boxRows } from '../golden/staircase.js';
 import { kindOf } from '../golden/tree.js';
 import { excerpt } from './check.js';
+import { SHORTEST_RUNTIME_LENGTH } from './decoder/control.js';
 import type { Design } from './design.js';
 import { checkName } from './name.js';
 import { CODE_SOURCES, NODE_BOXES } from './options.js';
 
 /** A design whose sorter is yet to be chosen. */
 type Draft = Omit<Design, 'sorter' | 'pipeline'>;
-
-const SHORTEST_RUN_TIME_CODE = 32;
 
 function demand(holds: boolean, message: string): void {
   if (!holds) throw new InputError(message);
@@ -70,8 +69,8 @@ function checkCode(design: Draft): void {
 
 function checkRunTime({ block, length, ml, order, frozen }: Draft): void {
   demand(
-    length >= SHORTEST_RUN_TIME_CODE,
-    `--block ${block} starts at N = ${SHORTEST_RUN_TIME_CODE}: raise --length ${length}, or use --block decoder.`,
+    length >= SHORTEST_RUNTIME_LENGTH,
+    `--block ${block} starts at N = ${SHORTEST_RUNTIME_LENGTH}: raise --length ${length}, or use --block decoder.`,
   );
   demand(ml === 'compact', `--block ${block} has no selector for each 8-bit pattern: use --ml compact.`);
   if (block !== 'nr') return;
