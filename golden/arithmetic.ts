@@ -35,8 +35,9 @@ function minSum(a: number, b: number): number {
   return a < 0 === b < 0 ? magnitude : -magnitude;
 }
 
-/** Equation 2, rearranged so that no exponential overflows. */
+/** Equation 2. Each of its two forms is used where it neither overflows nor cancels. */
 function boxPlus(a: number, b: number): number {
+  if (Math.min(Math.abs(a), Math.abs(b)) < 1) return 2 * Math.atanh(Math.tanh(a / 2) * Math.tanh(b / 2));
   return minSum(a, b) + Math.log1p(Math.exp(-Math.abs(a + b))) - Math.log1p(Math.exp(-Math.abs(a - b)));
 }
 

@@ -71,6 +71,7 @@ export function sumGeometry(logLength: number, lanes: number, nodeBits: number):
       width: 2 ** stage / words,
       addressBits: Math.log2(words),
       repeats,
+      belowSomeNodes: 2 ** stage < nodeBits,
       passMask: repeats ? 0 : words,
     };
   });
@@ -78,7 +79,6 @@ export function sumGeometry(logLength: number, lanes: number, nodeBits: number):
   return {
     sumStages,
     sumStageCount: sumStages.length,
-    topSumStage: logLength - 2,
     sumsReadPass: sumStages.some(({ passMask }) => passMask > 0),
     nodePassBits,
     writePassBits: Math.max(nodePassBits, ...sumStages.map(({ addressBits }) => addressBits)),
