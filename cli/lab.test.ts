@@ -1,0 +1,155 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { afterAll, describe, expect, it } from 'vitest';
+import { sum } from '../golden/bits.js';
+import { errorRates } from '../lab/sweep.js';
+import bler from './bler.js';
+import merge from './merge.js';
+import { parseInvocation } from './parse.js';
+import pmp from './pmp.js';
+import tune from './tune.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'psscl lab '));
+afterAll(() => rmSync(folder, { recursive: true }));
+const at = (name: string) => join(folder, name);
+const read = (name: string) => readFileSync(at(name), 'utf8');
+
+const PSSCL = ['--import', 'tsx', fileURLToPath(new URL('main.ts', import.meta.url))];
+const SMALL = { length: 32, payload: 10, crc: 'crc6', list: 4 } as const;
+const FLAGS = '--length 32 --payload 10 --crc crc6 --list 4 --threads 1';
+const COMMANDS = { bler, merge, pmp, tune };
+
+async function run(line: string, ...more: string[]) {
+  const [name, ...words] = [...line.split(' '), ...more];
+  return COMMANDS[name].run(await parseInvocation(name, COMMANDS[name], words));
+}
+
+describe('psscl bler', () => {
+  it('sweeps negative levels, and tells the loss of each design against the first', async () => {
+    const { json, text } = await run(
+      `bler ${FLAGS} --ebn0 -1:2:5 --frames 4000 --reference --versus decoder=sc --versus`,
+      'list=2 llr-bits=4',
+    );
+    expect(json.points.map(({ ebn0 }) => ebn0)).toEqual([-1, 1, 3, 5]);
+    expect(json.points[0].esn0).toBeCloseTo(-1 + 10 * Math.log10(20 / 32));
+    expect(json.designs.map(({ label }) => label)).toEqual([
+      'PS-SCL L=4 full float',
+      'PS-SCL L=4 (4,2,1) 6/7/8 bits',
+      'decoder=sc',
+      'list=2 llr-bits=4',
+    ]);
+    const [, own, sc, short] = json.designs.map(({ lossDb }) => lossDb);
+    expect(own).toBeLessThan(short);
+    expect(short).toBeLessThan(sc);
+    expect(text).toContain(`${sc.toFixed(3)} ± `);
+  });
+
+  it("keeps a config's name as text in the CSV file and the plot", async () => {
+    writeFileSync(at('=A1,"<b>&.json'), '{"box": "full"}');
+    writeFileSync(at('plain.json'), '{}');
+    const files = [
+      '--config',
+      at('=A1,"<b>&.json'),
+      '--config',
+      at('plain.json'),
+      '--csv',
+      at('a.csv'),
+      '--plot',
+      at('a.svg'),
+    ];
+    const { json } = await run(`bler ${FLAGS} --esn0 -2,20 --frames 500`, ...files);
+    const rows = read('a.csv').trim().split('\n');
+    expect(rows[0]).toBe('label,esn0,ebn0,frames,errors,undetected,bler,low,high');
+    expect(rows[1]).toMatch(new RegExp(`^"'=A1,""<b>&",-2,[\\d.]+,500,${json.points[0].errors},`));
+    expect(rows).toHaveLength(5);
+    expect(read('a.svg')).toContain('A1,&quot;&lt;b&gt;&amp;</text>');
+    expect(read('a.svg')).toMatch(/Es\/N0 \(dB\).*Block error rate.*>plain</s);
+    expect(read('a.svg')).not.toMatch(/NaN|Infinity/);
+  });
+
+  it.each([
+    ['--versus list', 'KEY=VALUE'],
+    ['--versus lists=2', 'Did you mean list'],
+    ['--versus list=3', '--versus: list cannot be 3'],
+    ['--csv same --plot same', 'named twice'],
+  ])('refuses %s', async (flags, cause) => {
+    await expect(run(`bler --esn0 1 ${flags}`)).rejects.toThrow(cause);
+  });
+
+  it('leaves a file alone that is not its own', async () => {
+    writeFileSync(at('mine.json'), '{"list": 2}');
+    await expect(run('bler --esn0 1 --out', at('mine.json'))).rejects.toThrow('holds no error rates');
+    expect(read('mine.json')).toBe('{"list": 2}');
+  });
+
+  it('keeps its counts when it is interrupted, and resumes to those of an unbroken run', async () => {
+    const words = `bler ${FLAGS} --esn0 0 --frames 1e12`.split(' ');
+    const child = spawn(process.execPath, [...PSSCL, ...words], { env: { ...process.env, TMPDIR: folder } });
+    let log = '';
+    child.stderr.on('data', (chunk) => {
+      log += chunk;
+      if (/ left\n$/.test(log)) child.kill('SIGINT');
+    });
+    expect(await once(child, 'close')).toEqual([130, null]);
+    const path = /with --out (.*)\.$/m.exec(log)?.[1] ?? '';
+    const kept = JSON.parse(readFileSync(path, 'utf8'));
+    expect(kept.finished).toBe(false);
+    expect(kept.points[0].errors).toBeGreaterThan(0);
+
+    const frames = kept.points[0].frames + 5000;
+    const { json } = await run(`bler ${FLAGS} --esn0 0 --frames ${frames} --out`, path);
+    expect(json.points).toEqual((await errorRates(SMALL, { esn0: 0, frames, threads: 1 })).points);
+    expect(JSON.parse(readFileSync(path, 'utf8')).finished).toBe(true);
+  });
+});
+
+describe('psscl merge', () => {
+  it('joins the shards that GNU Parallel ran into the counts of one run', async () => {
+    const job = [
+      process.execPath,
+      ...PSSCL,
+      ...`bler ${FLAGS} --esn0 0:1:1 --frames 3001 --shard {}/3 --out`.split(' '),
+      at('{}.json'),
+    ];
+    await promisify(execFile)('parallel', ['--will-cite', '--quote', '--jobs', '2', ...job, ':::', '1', '2', '3']);
+    const shards = ['1.json', '2.json', '3.json'].map(at);
+    const { json } = await run('merge', ...shards, '--out', at('all.json'));
+    expect(json.points).toEqual((await errorRates(SMALL, { esn0: [0, 1], frames: 3001, threads: 1 })).points);
+    await expect(run('merge', shards[1], at('all.json'), '--out', at('twice.json'))).rejects.toThrow(
+      'Shard 2/3 stands twice',
+    );
+    expect(existsSync(at('twice.json'))).toBe(false);
+  });
+});
+
+describe('psscl pmp', () => {
+  it('gives tables that sum to 1, and draws each with its boxes', async () => {
+    const { json } = await run('pmp --esn0 1 --frames 500 --box 3,1,1 --by-kind --threads 1 --plot', at('pmp.svg'));
+    expect(Object.keys(json.kinds)).toEqual(['rep', 'spc', 'rate1', 'ml']);
+    for (const { table } of [json, ...Object.values(json.kinds)]) expect(sum(table.flat())).toBeCloseTo(1, 9);
+    expect(json.kinds.rep.table[0].slice(2)).toEqual([0, 0, 0, 0, 0, 0]);
+    expect(json.boxes.map(({ candidates }) => candidates)).toEqual([16, 32, 32, 12]);
+    expect(read('pmp.svg').match(/This design/g)).toHaveLength(5);
+  });
+});
+
+describe('psscl tune', () => {
+  it('writes a config of the design with its new boxes', async () => {
+    const { json } = await run(
+      'tune --node 8 --candidates 14 --by-kind --esn0 0 --frames 2000 --threads 1 --out',
+      at('tuned.json'),
+    );
+    const { design } = await parseInvocation('pmp', pmp, ['--esn0', '0', '--config', at('tuned.json')]);
+    expect(design).toMatchObject({ node: 8, box: json.box, boxSpc: json.boxSpc });
+    expect(sum(json.boxSpc)).toBe(14);
+  });
+
+  it('wants either a budget or a loss', async () => {
+    await expect(run('tune --esn0 0')).rejects.toThrow('--candidates');
+  });
+});
