@@ -2,7 +2,7 @@
 import type { Hardware } from '../gen/hardware.js';
 import { renderModule } from '../gen/render.js';
 import { Random } from '../golden/random.js';
-import { type Bench, type BenchOptions, lazyFile } from './bench.js';
+import { type Bench, type BenchOptions, exitTask, lazyFile } from './bench.js';
 
 /** A port that packs items of one width, the first in the low bits. */
 export interface PackedPort {
@@ -52,6 +52,14 @@ export function pipelinedBench({ top, facts }: Hardware, block: PipelinedBlock, 
   const vectors = lazyFile(`${top}_vectors.hex`, () => vectorLines(block, latency, options));
   const { input, outputs } = block;
   const itemBits = Math.max(...[input, ...outputs].map((port) => port.bits));
-  const view = { input, outputs, itemBits, latency, vectors: vectors.name, frames: options.frames };
+  const view = {
+    input,
+    outputs,
+    itemBits,
+    latency,
+    vectors: vectors.name,
+    frames: options.frames,
+    exitTask: exitTask(),
+  };
   return { top: `${top}_tb`, files: [renderModule(top, 'tb/pipelined_tb', view, `${top}_tb`), vectors] };
 }

@@ -31,10 +31,6 @@ function sortLines(lines: readonly number[]): Network {
 }
 
 /** Batcher's bitonic network, as the paper counts it: it sorts all candidates and makes no use of the rows. */
-export function bitonicNetwork(rows: readonly number[], keep: number): Network {
-  return { ...sortLines(range(sum(rows))), outputs: range(keep) };
-}
-
 export function bitonicCore(shape: SorterShape): SorterCore {
   const lines = range(sum(shape.rows));
   const stages = range(log2Ceil(lines.length) + 1).flatMap((level) =>
@@ -44,6 +40,7 @@ export function bitonicCore(shape: SorterShape): SorterCore {
   return {
     comparators: sum(stages.map((stage) => stage.comparators)),
     stages: stages.length,
+    network: () => ({ ...sortLines(lines), outputs: range(shape.keep) }),
     stepDelays: stages.length === 0 ? [0] : stages.map(() => delay),
     sources: (sorter, registered) => {
       const view = {

@@ -15,8 +15,8 @@ const CLOCK_TO_OUTPUT = 0.4;
 /** `rank` is the default while it has no more than this many comparators for each of `merge`. */
 const RANK_ALLOWANCE = 5;
 
-/** What a design's sorter must take. In a decoder, a top bit marks empty cells and no row outgrows a node's words. */
-export function sorterShapeOf(design: Draft): SorterShape {
+/** The most that the sorter may have to take. In a decoder, a top bit marks empty cells and no row outgrows a node's words. */
+function expectedShape(design: Draft): SorterShape {
   if (design.block === 'sorter') return standaloneShape(design);
   const { list, node, wide, metricBits } = design;
   const boxes = Object.values(staircaseOf(design, list));
@@ -42,7 +42,7 @@ function defaultPipeline(stepDelays: readonly number[], delayBudget: number): nu
 
 /** The sorter and its pipeline depth, where the design leaves them open. */
 export function sorterDefaults(design: Draft): Choice {
-  const shape = sorterShapeOf(design);
+  const shape = expectedShape(design);
   const sorter = design.sorter ?? defaultKind(shape);
   const pipeline = design.pipeline ?? defaultPipeline(SORTER_CORES[sorter](shape).stepDelays, design.delayBudget);
   return { sorter, pipeline };

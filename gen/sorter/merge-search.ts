@@ -1,4 +1,5 @@
 import { range, sum } from '../../golden/bits.js';
+import { FOUND_NETWORKS, type FoundNetwork } from './found-networks.js';
 import { type Comparator, flatNetwork, type Network, type Run, runsOf, stagesOf } from './network.js';
 import { evens, odds, prunedMerge } from './odd-even.js';
 
@@ -9,6 +10,9 @@ interface Division {
   /** The first part leads the second column by column, so half as many of the second can be among the best. */
   readonly leads: boolean;
 }
+
+/** Bounds the search on boxes with many different row lengths. */
+const MOST_CUTS = 2;
 
 interface Plan {
   readonly comparators: number;
@@ -25,6 +29,8 @@ const pairwise: Divider = (runs) => ({
   runs: [evens(runs), odds(runs)],
   leads: true,
 });
+
+const dealt: Divider = (runs) => ({ before: [], runs: [evens(runs), odds(runs)], leads: false });
 
 function cutAt(row: number): Divider {
   return (runs) => ({ before: [], runs: [runs.slice(0, row), runs.slice(row)], leads: false });
@@ -63,25 +69,47 @@ function planWith(divide: Divider, rows: readonly number[], keep: number): Plan 
     stages: Math.min(before.length, 1) + Math.max(parts[0].stages, parts[1].stages) + stages,
     build: (inputs) => {
       const division = divide(longestFirst(inputs).map((run) => run.slice(0, keep)));
-      const built = parts.map((part, index) => part.build(division.runs[index]));
-      const { before: after, outputs } = prunedMerge(built[0].outputs, built[1].outputs, keep, leads);
-      return { inputs, before: division.before, parts: built, after, outputs };
+      const [a, b] = parts.map((part, index) => part.build(division.runs[index]));
+      const { before: after, outputs } = prunedMerge(a.outputs, b.outputs, keep, leads);
+      return { inputs, before: division.before, parts: [a, b], after, outputs };
     },
   };
 }
 
-const NOTHING_TO_MERGE = { comparators: 0, stages: 0 };
+function planOfFound(found: FoundNetwork): Plan {
+  const pairs = found.stages.flatMap((stage) => stage.split(' ')).map((pair) => pair.split('-').map(Number));
+  return {
+    comparators: pairs.length,
+    stages: found.stages.length,
+    build: (inputs) => {
+      const lines = longestFirst(inputs).flatMap((run, row) => run.slice(0, found.rows[row]));
+      const comparators = pairs.map(([low, high]): Comparator => [lines[low], lines[high]]);
+      return flatNetwork(
+        inputs,
+        comparators,
+        found.outputs.map((line) => lines[line]),
+      );
+    },
+  };
+}
 
-function bestPlan(lengths: readonly number[], keep: number): Plan {
+/** Where rows, the longest first, are worth cutting in two: where they get shorter, most steeply first. */
+function cutsOf(rows: readonly number[]): number[] {
+  const steps = range(rows.length).filter((row) => rows[row] < rows[row - 1]);
+  return steps.sort((a, b) => rows[b - 1] / rows[b] - rows[a - 1] / rows[a]).slice(0, MOST_CUTS);
+}
+
+function bestPlan(lengths: readonly number[], wanted: number): Plan {
+  const keep = Math.min(wanted, sum(lengths));
   if (lengths.length === 1 || keep === 0) {
-    return { ...NOTHING_TO_MERGE, build: (inputs) => flatNetwork(inputs, [], inputs[0].slice(0, keep)) };
+    return { comparators: 0, stages: 0, build: (inputs) => flatNetwork(inputs, [], inputs[0].slice(0, keep)) };
   }
   const rows = lengths.map((length) => Math.min(length, keep)).sort((a, b) => b - a);
   return remembered(plans, `${rows} ${keep}`, () => {
-    const steps = range(rows.length).filter((row) => rows[row] < rows[row - 1]);
-    return [pairwise, ...steps.map(cutAt)]
-      .map((divide) => planWith(divide, rows, keep))
-      .sort((a, b) => a.comparators - b.comparators || a.stages - b.stages)[0];
+    const found = FOUND_NETWORKS.filter((each) => `${each.rows}` === `${rows}` && each.outputs.length === keep);
+    const divided = [pairwise, dealt, ...cutsOf(rows).map(cutAt)].map((divide) => planWith(divide, rows, keep));
+    const choices = [...found.map(planOfFound), ...divided];
+    return choices.sort((a, b) => a.comparators - b.comparators || a.stages - b.stages)[0];
   });
 }
 

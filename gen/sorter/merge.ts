@@ -1,18 +1,11 @@
 import { renderModule } from '../render.js';
 import { mergeNetwork } from './merge-search.js';
-import { comparatorDelay, comparatorsOf, type Network, stagesOf } from './network.js';
+import { comparatorDelay, comparatorsOf, lastStages, type Network, stagesOf } from './network.js';
 import { indexBitsOf, type SorterCore, type SorterShape, shapeView } from './shape.js';
-
-/** For each line that reaches an output, the last stage that reads it, counted from 1. */
-function lastUses(network: Network): Map<number, number> {
-  const stages = stagesOf(comparatorsOf(network));
-  const uses = stages.flatMap((stage, index) => stage.flat().map((line): [number, number] => [line, index + 1]));
-  return new Map([...uses, ...network.outputs.map((line): [number, number] => [line, stages.length + 1])]);
-}
 
 /** Names the key on each line after each stage. A key that a stage leaves alone keeps its name. */
 function networkView(network: Network, registered: readonly boolean[]): object {
-  const lastUse = lastUses(network);
+  const lastUse = lastStages(network);
   const used = [...lastUse.keys()].sort((a, b) => a - b);
   const keys = new Map(used.map((line) => [line, `candidate${line}`]));
   const stages = stagesOf(comparatorsOf(network)).map((stage, index) => {
@@ -56,6 +49,7 @@ export function mergeCore(shape: SorterShape): SorterCore {
   return {
     comparators: comparators.length,
     stages: stages.length,
+    network: () => network,
     stepDelays: stages.length === 0 ? [0] : stages.map(() => delay),
     sources: (sorter, registered) => [
       renderModule(sorter, 'sorter/merge', {

@@ -13,7 +13,7 @@ export type Run = readonly number[];
 export interface Network {
   readonly inputs: readonly Run[];
   readonly before: readonly Comparator[];
-  readonly parts: readonly Network[];
+  readonly parts: readonly [] | readonly [Network, Network];
   readonly after: readonly Comparator[];
   readonly outputs: Run;
 }
@@ -49,6 +49,12 @@ export function stagesOf(comparators: readonly Comparator[]): Comparator[][] {
     ready[high] = stage + 1;
   }
   return stages;
+}
+
+/** For each line that is used, the last stage that reads it, counted from 1. Outputs are read after all stages. */
+export function lastStages(network: Network): Map<number, number> {
+  const readers = [...stagesOf(comparatorsOf(network)).map((stage) => stage.flat()), network.outputs];
+  return new Map(readers.flatMap((lines, index) => lines.map((line) => [line, index + 1])));
 }
 
 /** The estimated cell delay on xc7, in ns, of a compare-and-select unit: a carry chain between two LUTs. */

@@ -2,6 +2,9 @@ import { log2Ceil, range, sum } from '../../golden/bits.js';
 import { renderModule } from '../render.js';
 import { type SorterCore, type SorterShape, shapeView } from './shape.js';
 
+/** In a single pipeline stage, more cells than this are picked the faster and larger way. */
+const MOST_CELLS_FOR_TREE = 16;
+
 /** Cells of two rows meet only if their columns add up to less than `keep`: otherwise the loser is out anyway. */
 function pairsBetween(first: number, second: number, keep: number): number {
   return sum(range(Math.min(first, keep)).map((column) => Math.min(second, keep - column)));
@@ -22,6 +25,7 @@ export function rankCore(shape: SorterShape): SorterCore {
     stepDelays: [compareDelay, ...levels.map(() => addDelay), pickDelay],
     sources: (sorter, registered) => {
       const cuts = registered.filter(Boolean).length;
+      const oneHot = cuts === 0 && cells > MOST_CELLS_FOR_TREE;
       const view = {
         ...shapeView(shape),
         clocked: cuts > 0,
@@ -37,7 +41,7 @@ export function rankCore(shape: SorterShape): SorterCore {
         })),
         lastLevel: levels.length,
       };
-      return [renderModule(sorter, 'sorter/rank', view), renderModule(sorter, 'sorter/pick')];
+      return [renderModule(sorter, 'sorter/rank', view), renderModule(sorter, 'sorter/pick', { oneHot })];
     },
   };
 }

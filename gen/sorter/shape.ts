@@ -1,5 +1,6 @@
 import { log2Ceil, sum } from '../../golden/bits.js';
 import type { SourceFile } from '../hardware.js';
+import type { Network } from './network.js';
 
 /** What is to be sorted. */
 export interface SorterShape {
@@ -15,6 +16,8 @@ export interface SorterCore {
   readonly comparators: number;
   /** Comparators on the longest path. */
   readonly stages: number;
+  /** Builds the comparator network that it is, if it is one. */
+  readonly network?: () => Network;
   /** The estimated cell delay of each step on xc7, in ns. There is at least one step. */
   readonly stepDelays: readonly number[];
   /**
@@ -26,6 +29,13 @@ export interface SorterCore {
 
 export function indexBitsOf(rows: readonly number[]): number {
   return Math.max(1, log2Ceil(sum(rows)));
+}
+
+/** The lengths of the rows, such as `4, 2, 2x1` for a row of 4, a row of 2 and two rows of 1. */
+export function describeRows(rows: readonly number[]): string {
+  const starts = rows.flatMap((length, row) => (length === rows[row - 1] ? [] : [row]));
+  const counts = starts.map((start, index) => (starts[index + 1] ?? rows.length) - start);
+  return starts.map((start, index) => (counts[index] > 1 ? `${counts[index]}x${rows[start]}` : rows[start])).join(', ');
 }
 
 /** The sizes that every sorter template declares. */

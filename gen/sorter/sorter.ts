@@ -1,5 +1,5 @@
 import type { SourceFile } from '../hardware.js';
-import type { DesignOptions } from '../options.js';
+import { optionsSchema } from '../options.js';
 import { renderModule } from '../render.js';
 import { bitonicCore } from './bitonic.js';
 import { mergeCore } from './merge.js';
@@ -7,7 +7,8 @@ import { placeRegisters } from './pipeline.js';
 import { rankCore } from './rank.js';
 import { indexBitsOf, type SorterCore, type SorterShape, shapeView } from './shape.js';
 
-export type SorterKind = NonNullable<DesignOptions['sorter']>;
+export const SORTER_KINDS = optionsSchema.shape.sorter.unwrap().options;
+export type SorterKind = (typeof SORTER_KINDS)[number];
 
 export const SORTER_CORES: Readonly<Record<SorterKind, (shape: SorterShape) => SorterCore>> = {
   bitonic: bitonicCore,

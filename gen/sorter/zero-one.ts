@@ -3,6 +3,12 @@ import type { Comparator, Run } from './network.js';
 /** For each line, its bit in many inputs of 0s and 1s at once: bit i belongs to input i. */
 export type Lines = Map<number, bigint>;
 
+export class StrayLine extends RangeError {
+  constructor(line: number) {
+    super(`line ${line} is used by a piece of the network that does not hold it`);
+  }
+}
+
 /** A bit for each case: whether it passes the test. */
 export function bitsWhere<Case>(cases: readonly Case[], test: (item: Case) => boolean): bigint {
   return BigInt(
@@ -22,7 +28,7 @@ export function zeroOneLines(runs: readonly Run[], cases: readonly (readonly num
 
 export function bitsOn(lines: Lines, line: number): bigint {
   const bits = lines.get(line);
-  if (bits === undefined) throw new RangeError(`Line ${line} is not an input of this piece of the network`);
+  if (bits === undefined) throw new StrayLine(line);
   return bits;
 }
 

@@ -1,0 +1,11 @@
+import type { Design } from '../design.js';
+import { generate } from '../generate.js';
+import { standaloneShape } from './block.js';
+import type { SorterShape } from './shape.js';
+
+/** What the sorter of this very design takes: a decoder's rows are no longer than its nodes can fill. */
+export function sorterShapeOf(design: Design): SorterShape {
+  if (design.block === 'sorter' || design.block === 'selector') return standaloneShape(design);
+  const rows = generate(design).facts.rows as readonly number[];
+  return { rows, keep: design.list, metricBits: design.metricBits + 1 };
+}
