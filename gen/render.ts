@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import Handlebars from 'handlebars';
 import type { SourceFile } from './hardware.js';
 import { PACKAGE_ROOT } from './root.js';
+import { tidy } from './tidy.js';
 
 const engine = Handlebars.create();
 
@@ -41,6 +42,6 @@ export function renderModule(
   view: object = {},
   module = `${name}_${basename(template)}`,
 ): SourceFile {
-  const body = render(`${template}.v`, { ...view, name, module });
+  const body = tidy(render(`${template}.v`, { ...view, name, module }));
   return { name: `${module}.v`, text: `\`default_nettype none\n\n${body}\n\`default_nettype wire\n` };
 }

@@ -45,7 +45,7 @@ export function scheduleModule(name: string, { length, nodes }: Schedule): Sourc
     const last = index === nodes.length - 1;
     return {
       label: (last ? 'default:' : `${indexBits}'d${index}:`).padEnd(9),
-      offset: `${logLength}'d${node.offset}`.padStart(`${logLength}'d${length}`.length),
+      offset: `${logLength}'d${node.offset},`.padEnd(`${logLength}'d${length - 1},`.length),
       logSize: Math.log2(node.size),
       kind: kindField(node.kind),
       pattern: byteDigits(firstChunk(node)),
