@@ -6,7 +6,9 @@ export const DELAYS = {
   /** From the clock through a register. */
   register: 0.4,
   lut: LUT,
-  add: (width: number): number => 0.66 + 0.022 * width,
+  /** A LUT with one late input, which takes its fastest pin. */
+  gate: 0.15,
+  add: (width: number): number => 0.77 + 0.022 * width,
   compare: (width: number): number => 0.45 + 0.05 * Math.min(width, 10),
   /** Any function that gathers this many bits into one. */
   gather: (inputs: number): number => LUT * Math.max(1, Math.ceil(Math.log(inputs) / Math.log(6))),

@@ -53,3 +53,18 @@ export function reachOf(sets: readonly FlipSet[]): number {
 export function flipSetText(set: FlipSet): string {
   return set.map((position) => `a${position}`).join('+') || '0';
 }
+
+/** A cell of the paper's Table II: the sets that are always among the best, and then the choice among the others. */
+export function smallestText(size: number, parity: FlipParity, count: number): string {
+  const sets = contendingFlipSets(size, parity, count);
+  const certain = sets.filter((set) => isCertain(set, sets, count));
+  const others = sets.filter((set) => !certain.includes(set)).map(flipSetText);
+  const places = Math.min(count, sets.length) - certain.length;
+  const choices = places <= 2 ? ['min', 'submin'].slice(0, places) : [`least${places}`];
+  return [...certain.map(flipSetText), ...choices.map((choice) => `${choice}(${others.join(', ')})`)].join(', ');
+}
+
+/** Whether a set is among the `count` best of the contenders whatever the magnitudes: few enough can come before it. */
+export function isCertain(set: FlipSet, contenders: readonly FlipSet[], count: number): boolean {
+  return contenders.filter((other) => !isBeneath(set, other)).length < count;
+}

@@ -132,7 +132,7 @@ class Likelihood {
   private ranked(name: string, pairs: readonly Pair[], keep: number): Entry[] {
     const groupName = (first: number, last: number): string =>
       last - first + 1 === pairs.length ? name : `${name}_pairs${first}to${last}`;
-    return leastOf(this.node.circuit, pairs, { groupName, tagName: 'message', keep, rivals: 3 });
+    return leastOf(this.node.circuit, pairs, { groupName, tagName: 'message', keep, rivals: keep > 1 ? 7 : 3 });
   }
 
   /** The better or the worse codeword of the pair in this place, cut to the node's size. */

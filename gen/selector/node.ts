@@ -87,7 +87,8 @@ export function byClass(circuit: Circuit, name: string, cases: readonly Case<Sig
   if (values.map(({ name }) => name).join() === `${TRUE.name},${FALSE.name}`) return flags[0];
   const logic = {
     inputs: [...flags, ...values],
-    delay: DELAYS.mux(values.length),
+    // Its flags come early, and so do all but one of its values.
+    delay: DELAYS.mux(values.length) - DELAYS.gate,
     expression: (read: Read): string => priority(read, flags, values),
     cases: new Map(choices.map(({ value, classes }) => [value, classes])),
   };

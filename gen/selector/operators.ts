@@ -41,12 +41,13 @@ export function add(circuit: Circuit, name: string, a: Signal, b: Signal): Signa
 /** `value` in `width` bits: all ones if it does not fit, or if `force` is set. */
 export function saturated(circuit: Circuit, name: string, value: Signal, width: number, force = FALSE): Signal {
   const expression = (read: Read): string => {
-    const excess = value.width > width ? [`|${read(value)}[${value.width - 1}:${width}]`] : [];
+    const top = value.width > width + 1 ? `|${read(value)}[${value.width - 1}:${width}]` : `${read(value)}[${width}]`;
+    const excess = value.width > width ? [top] : [];
     const causes = [...(force.value === 0 ? [] : [read(force)]), ...excess];
     const low = value.width > width ? `${read(value)}[${width - 1}:0]` : read(value, width);
-    return causes.length > 0 ? `(${causes.join(' || ')}) ? {${width}{1'b1}} : ${low}` : low;
+    return causes.length > 0 ? `${low} | {${width}{${causes.join(' || ')}}}` : low;
   };
-  return circuit.wire(name, width, { inputs: [value, force], delay: DELAYS.lut, expression });
+  return circuit.wire(name, width, { inputs: [value, force], delay: DELAYS.gate, expression });
 }
 
 /** An inverter costs nothing: it joins the logic that reads it. */
