@@ -45,7 +45,7 @@ prove: $(BUILT) ## Prove the sorters and selectors
 conformance: $(BUILT) ## Run the 5G vectors in the folder VECTORS through the encoder and the RTL
 	$(if $(VECTORS),,$(error Name the folder of .jsonl vectors: make conformance VECTORS=FOLDER))
 	$(NEED) $(SIMULATORS)
-	$(SCRIPT) tb/nr/conformance.ts "$(VECTORS)" $(DESIGN)
+	@$(PSSCL) conformance "$(VECTORS)" $(DESIGN)
 
 bench: $(BUILT) ## Measure the shipped designs for docs/performance.md
 	$(NEED) $(SIMULATORS) yosys nextpnr-ice40

@@ -5,7 +5,7 @@ import { InputError } from '../errors.js';
 import { Random } from '../random.js';
 import { staircaseOf } from '../staircase.js';
 import { blocksOf } from './block.js';
-import { decodeNr, encodeNr, recoverLlrs } from './chain.js';
+import { decide, decodeNr, encodeNr, recoverLlrs } from './chain.js';
 import { nrCode, PBCH } from './code.js';
 
 const WIDTHS = { llrBits: 6, internalBits: 7, metricBits: 8 };
@@ -87,7 +87,7 @@ describe('the CRC', () => {
     const bad = good.map((bit, index) => bit ^ Number(index === 0));
     const passesAt = (row) => {
       const list = range(16).map((metric) => ({ metric, block: metric === row ? good : bad }));
-      return decodeNr(code, settingsWith(), new Int8Array(PBCH.E), () => list).crcOk;
+      return decide(code, [list]).crcOk;
     };
     expect([7, 8].map(passesAt)).toEqual([true, false]);
   });

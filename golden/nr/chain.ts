@@ -1,7 +1,7 @@
 // The polar chain of TS 38.212 in both directions.
 import type { Arithmetic } from '../arithmetic.js';
 import { type Bits, concatBits, range } from '../bits.js';
-import { type CodeLayout, encodeBlock } from '../code.js';
+import { encodeBlock } from '../code.js';
 import { type DecoderSettings, decodeList, type Survivor } from '../decoder.js';
 import { InputError } from '../errors.js';
 import { blockPasses, blocksOf, payloadOf } from './block.js';
@@ -17,9 +17,6 @@ export interface NrDecision {
   /** For each block, the metrics of its final list. */
   readonly metrics: readonly (readonly number[])[];
 }
-
-/** Gives the final list of a block, as `decodeList` does. */
-export type ListDecoder = (layout: CodeLayout, llrs: ArrayLike<number>) => Survivor[];
 
 /** The E sent bits of a payload. Where two blocks share an odd E, the last bit is 0. */
 export function encodeNr(code: NrCode, payload: Bits): Bits {
@@ -37,11 +34,16 @@ export const HALVING_RATIOS: readonly number[] = [4, 16, 64, 256];
 
 /**
  * Where a code is of use its LLRs are mostly noise, so those that reach an information bit have grown as the root of
- * E/K. Taking that growth out keeps them from saturating, and lets one input gain suit every code. No sign is lost.
+ * E/K. Taking that growth out keeps them from saturating, and lets one input gain suit every code.
  */
-function levelled(code: NrCode, totals: readonly number[]): number[] {
+export function levelDivisor(code: NrCode): number {
   const ratio = code.sentPositions.length / code.blockOrder.length;
-  const divisor = 2 ** HALVING_RATIOS.filter((limit) => ratio > limit).length;
+  return 2 ** HALVING_RATIOS.filter((limit) => ratio > limit).length;
+}
+
+/** Divides, and rounds to the nearest integer that keeps the sign. */
+function levelled(code: NrCode, totals: readonly number[]): number[] {
+  const divisor = levelDivisor(code);
   return totals.map((total) => Math.sign(total) * Math.max(1, Math.round(Math.abs(total) / divisor)));
 }
 
@@ -63,13 +65,7 @@ export function recoverLlrs(code: NrCode, arithmetic: Arithmetic, llrs: ArrayLik
 }
 
 /** Each block gives the best of its first eight paths whose CRC passes, or else its best path. */
-export function decodeNr(
-  code: NrCode,
-  settings: DecoderSettings,
-  llrs: ArrayLike<number>,
-  listDecoder: ListDecoder = (layout, block) => decodeList(layout, settings, block),
-): NrDecision {
-  const lists = recoverLlrs(code, settings.arithmetic, llrs).map((block) => listDecoder(code, block));
+export function decide(code: NrCode, lists: readonly (readonly Survivor[])[]): NrDecision {
   const passing = lists.map((list) => list.slice(0, CRC_ROWS).find(({ block }) => blockPasses(code, block)));
   const chosen = lists.map((list, index) => (passing[index] ?? list[0]).block);
   return {
@@ -77,4 +73,10 @@ export function decodeNr(
     crcOk: passing.every((path) => path !== undefined),
     metrics: lists.map((list) => list.map(({ metric }) => metric)),
   };
+}
+
+/** Decodes a frame's E LLRs. Fixed-point arithmetic takes integers. */
+export function decodeNr(code: NrCode, settings: DecoderSettings, llrs: ArrayLike<number>): NrDecision {
+  const lists = recoverLlrs(code, settings.arithmetic, llrs).map((block) => decodeList(code, settings, block));
+  return decide(code, lists);
 }
