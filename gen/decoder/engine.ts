@@ -1,6 +1,7 @@
 // The list decoder that all three decoder blocks are built around.
 import { log2Ceil, range, sum } from '../../golden/bits.js';
 import { staircaseOf } from '../../golden/staircase.js';
+import { SMALLEST_NODE } from '../../golden/tree.js';
 import type { Design } from '../design.js';
 import type { SourceFile } from '../hardware.js';
 import { renderModule } from '../render.js';
@@ -42,6 +43,8 @@ export interface Engine {
   readonly channelAddressBits: number;
   readonly maskAddressBits: number;
   readonly byteCountBits: number;
+  /** A left child of up to this many bits takes no pass of its own; 0 if there is no such shortcut. */
+  readonly shortcutLanes: number;
   /** Cycles from the one that reads a node's last operands to the one in which its survivors are known. */
   decisionCycles(shape: NodeShape): number;
 }
@@ -76,6 +79,14 @@ function staircaseView(rows: readonly number[], indexBits: number): object[] {
   });
 }
 
+/** The delay budget in ns from which a g and an f may share a cycle. */
+const SHORTCUT_BUDGET = 4.5;
+
+/** A left child needs no pass of its own if one pass makes its parent. */
+function shortcutLanesOf({ lanes, delayBudget }: Design, nodeBits: number): number {
+  return lanes > SMALLEST_NODE && delayBudget >= SHORTCUT_BUDGET ? Math.min(lanes / 2, nodeBits) : 0;
+}
+
 export function buildEngine(design: Design, codes: EngineCodes, features: EngineFeatures): Engine {
   const { name, list, lanes, internalBits, metricBits, delayBudget, pipeline } = design;
   const { length, shapes, runtime } = codes;
@@ -91,6 +102,7 @@ export function buildEngine(design: Design, codes: EngineCodes, features: Engine
   const cyclesToCandidates = (shape: NodeShape): number => branchUnit.latency(shape) + 2;
 
   const llrs = llrGeometry(logLength, lanes);
+  const shortcutLanes = shortcutLanesOf(design, nodeBits);
   const history = historyGeometry(codes.informationBits, list);
   const maskAddressBits = indexWidth(Math.ceil(length / MASK_WORD_BITS));
   const view = {
@@ -112,6 +124,7 @@ export function buildEngine(design: Design, codes: EngineCodes, features: Engine
     ...sumGeometry(logLength, lanes, nodeBits),
     ...packerGeometry(nodeBits),
     ...waitsView(shapes, cyclesToCandidates),
+    shortcutLanes,
     rowBits: indexWidth(list),
     logLanes: Math.log2(lanes),
     nodeLanes: Math.min(lanes, nodeBits),
@@ -133,6 +146,7 @@ export function buildEngine(design: Design, codes: EngineCodes, features: Engine
     channelAddressBits: llrs.channelAddressBits,
     maskAddressBits,
     byteCountBits: history.byteCountBits,
+    shortcutLanes,
     decisionCycles: (shape) => cyclesToCandidates(shape) + sorter.latencyCycles,
   };
 }

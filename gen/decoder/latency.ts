@@ -30,7 +30,8 @@ function walkCycles({ length, nodes }: Schedule, lanes: number, engine: Engine):
   for (const [index, node] of nodes.entries()) {
     const firstSize = index === 0 ? length / 2 : node.offset & -node.offset;
     const sizes = range(Math.log2(firstSize / node.size) + 1).map((step) => node.size << step);
-    const lastRead = update + sum(sizes.map((size) => passCount(size, lanes))) - 1;
+    const shortcut = node.size <= engine.shortcutLanes && sizes.length > 1 && (node.offset & node.size) === 0;
+    const lastRead = update + sum(sizes.slice(shortcut ? 1 : 0).map((size) => passCount(size, lanes))) - 1;
     update = Math.max(lastRead + engine.decisionCycles(node), packed);
     packed = update + chunkCount(node);
   }
