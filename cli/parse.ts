@@ -60,11 +60,14 @@ function flagValues<Shape extends FlagShape>(shape: Shape, parsed: Values): z.ou
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-function checkFlagNames(name: string, words: readonly string[], flags: readonly string[]): void {
-  const known = flags.map((flag) => `--${flag}`);
+function checkFlagNames(name: string, words: readonly string[], flags: Record<string, Options>): void {
+  const known = Object.keys(flags).map((flag) => `--${flag}`);
   const end = words.includes('--') ? words.indexOf('--') : words.length;
   for (const word of words.slice(0, end).filter((each) => /^--?[a-z_]/i.test(each))) {
-    const [flag] = word.split('=');
+    const [flag, value = 'true'] = word.split('=');
+    if (flags[flag.slice(2)]?.type === 'boolean' && value !== 'true' && value !== 'false') {
+      throw new InputError(`${flag} is a switch: give it alone, with no value.`);
+    }
     if (known.includes(flag) || known.includes(flag.replace(/^--no-/, '--'))) continue;
     throw new InputError(`${name} has no flag ${flag}.${suggestion(flag, known) || ` See psscl ${name} --help.`}`);
   }
@@ -128,7 +131,7 @@ export async function parseInvocation(
   words: readonly string[],
 ): Promise<Invocation<Values>> {
   const known = allOptions(command);
-  checkFlagNames(name, words, Object.keys(known));
+  checkFlagNames(name, words, known);
   const parsed = parserFor(name, '', command, known).parseSync(words);
   const { config: configs, json } = flagValues(COMMON_FLAGS, parsed);
   const flags = flagValues(command.flags, parsed);

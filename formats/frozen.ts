@@ -37,9 +37,14 @@ function isSound(information: Bits): boolean {
   return soundness(meritsOf(information)) >= CLEARLY_SOUND;
 }
 
-/** Index 0 is the worst bit and N − 1 the best. A shortened code freezes that too, and then the rest must tell. */
+/** Index 0 is the worst bit and N − 1 the best. */
 function endsFit(information: Bits): boolean {
-  if (information[0] === 1 || information.at(-1) === 1) return information[0] === 0;
+  return information[0] === 0 && information.at(-1) === 1;
+}
+
+/** A shortened code freezes both ends, so the rest of it must tell. */
+function looksShortened(information: Bits): boolean {
+  if (information[0] === 1 || information.at(-1) === 1) return false;
   const merits = meritsOf(information);
   const [shortened, weak] = [merits.filter(Number.isNaN).length, merits.filter((merit) => merit === 0).length];
   return 2 * shortened <= merits.length && weak >= Math.log2(merits.length) && isSound(information);
@@ -51,7 +56,9 @@ function informationOf(marks: Bits, meaning: Meaning): Bits {
 
 function readMask({ name, entries }: CodeFile, { frozenAs }: Reading): Guess {
   const marks = Uint8Array.from(entries, ({ value }) => value);
-  const meaning = frozenAs ?? (['frozen', 'information'] as const).find((each) => endsFit(informationOf(marks, each)));
+  const fits = (meaning: Meaning): boolean =>
+    [endsFit, looksShortened].some((test) => test(informationOf(marks, meaning)));
+  const meaning = frozenAs ?? (['frozen', 'information'] as const).find(fits);
   if (meaning) return { form: `a mask with 1 for ${meaning}`, information: informationOf(marks, meaning) };
   throw new InputError(
     `${name} starts and ends with ${marks[0]}, so the meaning of a 1 is unclear: add --frozen-as frozen or --frozen-as information.`,
@@ -85,7 +92,7 @@ function readIndices(file: CodeFile, length: number, { frozenAs, indexBase }: Re
     ({ information }) => endsFit(information),
   );
   if (fitting.length === 1) return fitting[0];
-  if (bases.length === 1 && (frozenAs || !endsFit(asInformation[0].information))) return asFrozen[0];
+  if (bases.length === 1 && (frozenAs || has(lowest))) return asFrozen[0];
   const flags = [
     ...(bases.length > 1 ? ['--index-base 0 or 1'] : []),
     ...(frozenAs ? [] : ['--frozen-as frozen or information']),

@@ -6,7 +6,7 @@ import type { DecoderSettings } from '../golden/decoder.js';
 import { staircaseOf } from '../golden/staircase.js';
 import { checkKeys } from './check.js';
 import { datapathDefaults } from './decoder/defaults.js';
-import { type DesignOptions, type NODE_BOXES, optionsSchema } from './options.js';
+import { CODE_DEFAULTS, type DesignOptions, type NODE_BOXES, optionsSchema } from './options.js';
 import { checkRules } from './rules.js';
 import { sorterDefaults } from './sorter/defaults.js';
 
@@ -15,13 +15,10 @@ type Optional = 'construction' | 'order' | 'frozen' | (typeof NODE_BOXES)[number
 /** A checked design with every default filled in. It is valid as a config, and resolves to itself. */
 export type Design = Readonly<Required<Omit<DesignOptions, Optional>> & Pick<DesignOptions, Optional>>;
 
-const DEFAULT_CONSTRUCTION = 'pw';
-
 const DEFAULTS = {
   block: 'decoder',
   name: 'psscl',
-  payload: 38,
-  crc: 'crc11',
+  crc: CODE_DEFAULTS.crc,
   list: 8,
   box: [4, 2, 1],
   delayBudget: 5,
@@ -34,8 +31,8 @@ const DEFAULTS = {
 function impliedPayload({ block, length, frozen, crc }: Pick<Design, 'block' | 'length' | 'frozen' | 'crc'>): number {
   const { width } = parseCrc(crc);
   if (frozen) return length - frozen.length - width;
-  const shrinks = block === 'programmable' && DEFAULTS.payload + width > length;
-  return shrinks ? Math.max(1, length / 2 - width) : DEFAULTS.payload;
+  const shrinks = block === 'programmable' && CODE_DEFAULTS.payload + width > length;
+  return shrinks ? Math.max(1, length / 2 - width) : CODE_DEFAULTS.payload;
 }
 
 /** Checks the options and fills in the defaults. An impossible design throws an `InputError`. */
@@ -46,7 +43,7 @@ export function resolveDesign(options: DesignOptions = {}): Design {
   const settled = {
     ...shaped,
     payload: checked.payload ?? impliedPayload(shaped),
-    construction: shaped.construction ?? (shaped.order || shaped.frozen ? undefined : DEFAULT_CONSTRUCTION),
+    construction: shaped.construction ?? (shaped.order || shaped.frozen ? undefined : CODE_DEFAULTS.construction),
     order: shaped.order?.filter((index) => index < shaped.length),
     frozen: shaped.frozen?.toSorted((a, b) => a - b),
     lanes: Math.min(shaped.lanes, shaped.length / 2) as Design['lanes'],
@@ -66,7 +63,7 @@ export function codeOf(design: Design): PolarCode {
     for (const position of design.frozen) information[position] = 0;
     return { information, crc };
   }
-  const order = design.order ?? constructionOrder(design.construction ?? DEFAULT_CONSTRUCTION, design.length);
+  const order = design.order ?? constructionOrder(design.construction ?? CODE_DEFAULTS.construction, design.length);
   return { information: mostReliable(order, design.payload + crc.width), crc };
 }
 

@@ -45,3 +45,6 @@ export const NODE_BOXES = ['boxRep', 'boxSpc', 'boxRate1', 'boxMl'] as const;
 
 /** The three ways to say which bits are frozen. A design has one of them. */
 export const CODE_SOURCES = ['construction', 'order', 'frozen'] as const;
+
+/** The paper's code. */
+export const CODE_DEFAULTS = { payload: 38, crc: 'crc11', construction: 'pw' } as const;

@@ -9,7 +9,7 @@ import { excerpt } from './check.js';
 import { SHORTEST_RUNTIME_LENGTH } from './decoder/control.js';
 import type { Design } from './design.js';
 import { checkName } from './name.js';
-import { CODE_SOURCES, NODE_BOXES } from './options.js';
+import { CODE_DEFAULTS, CODE_SOURCES, NODE_BOXES } from './options.js';
 
 /** A design whose sorter is yet to be chosen. */
 type Draft = Omit<Design, 'sorter' | 'pipeline'>;
@@ -67,7 +67,7 @@ function checkCode(design: Draft): void {
   );
 }
 
-function checkRunTime({ block, length, ml, order, frozen }: Draft): void {
+function checkRunTime({ block, length, ml, crc, construction }: Draft): void {
   demand(
     length >= SHORTEST_RUNTIME_LENGTH,
     `--block ${block} starts at N = ${SHORTEST_RUNTIME_LENGTH}: raise --length ${length}, or use --block decoder.`,
@@ -75,7 +75,10 @@ function checkRunTime({ block, length, ml, order, frozen }: Draft): void {
   demand(ml === 'compact', `--block ${block} has no selector for each 8-bit pattern: use --ml compact.`);
   if (block !== 'nr') return;
   demand(length === 1024, `--block nr decodes every 5G code, up to N = 1024: leave out --length ${length}.`);
-  demand(!order && !frozen, '--block nr builds its frozen sets itself: leave out --order and --frozen.');
+  demand(
+    crc === CODE_DEFAULTS.crc && (construction === CODE_DEFAULTS.construction || construction === 'nr'),
+    '--block nr takes its codes from the standard: leave out --crc, --construction, --order and --frozen.',
+  );
 }
 
 function checkSelector({ block, pattern, branches }: Draft): void {
