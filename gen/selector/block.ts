@@ -7,10 +7,10 @@ import { renderModule } from '../render.js';
 import { renderBody } from './body.js';
 import { Circuit, constant, type Read, type Signal } from './circuit.js';
 import { DELAYS, logicBudget } from './delays.js';
-import { classesOf, type NodeShape } from './node.js';
-import { concat, saturated, slice } from './operators.js';
+import { classesOf, mlPatternsOf, type NodeShape } from './node.js';
+import { concat, fieldsOf, saturated, slice } from './operators.js';
 import { placeRegisters } from './pipeline.js';
-import { bestBranchSignals, fieldsOf, mlPatternsOf } from './row.js';
+import { bestBranchSignals } from './selectors.js';
 
 /** The node of a selector, by default Rate-1; and its branches, by default those of the staircase's first row. */
 export function selectorNode(design: Design): NodeShape & { readonly branches: number } {

@@ -1,6 +1,7 @@
 import { range } from '../../golden/bits.js';
 import { render } from '../render.js';
 import { reader, type Signal, type Wire } from './circuit.js';
+import { joined } from './operators.js';
 import type { Pipeline, Tap } from './pipeline.js';
 
 /** The inside of a module, for its template. */
@@ -17,8 +18,17 @@ interface Section {
   readonly registers: { range: string; name: string; source: string }[];
 }
 
+/** The columns that a wire's name and expression may fill. */
+const LINE_ROOM = 100;
+
 function tapName({ signal, registers }: Tap): string {
   return registers === 0 ? signal.name : `${signal.name}_q${registers === 1 ? '' : registers}`;
+}
+
+/** An expression that is long, or has several lines, starts on a line of its own. */
+function laidOut(name: string, expression: string): string {
+  const fits = !expression.includes('\n') && name.length + expression.length <= LINE_ROOM;
+  return fits ? ` ${expression}` : `\n${expression}`.replaceAll('\n', '\n      ');
 }
 
 function rangeOf({ width }: Signal): string {
@@ -75,7 +85,7 @@ export function renderBody({ wires, outputs }: Pipeline, ports: readonly Signal[
     const expression = wire.logic.expression(
       reader((signal) => tapName({ signal, registers: inputs.get(signal) ?? 0 })),
     );
-    section.wires.push({ range: rangeOf(wire), name: wire.name, expression: expression.replaceAll('\n', '\n      ') });
+    section.wires.push({ range: rangeOf(wire), name: wire.name, expression: laidOut(wire.name, expression) });
     section.registers.push(...registersOf(wire));
   }
 
@@ -83,7 +93,10 @@ export function renderBody({ wires, outputs }: Pipeline, ports: readonly Signal[
     ...section.wires.map(({ expression }) => expression),
     ...section.registers.map(({ source }) => source),
   ]);
-  const unused = unreadParts(declared, [...reads, ...outputs.map(tapName)].join(' ')).join(', ');
+  const unused = joined(unreadParts(declared, [...reads, ...outputs.map(tapName)].join(' ')), ',').replaceAll(
+    '\n',
+    '\n      ',
+  );
   const filled = sections.filter((section) => section.wires.length + section.registers.length > 0);
   return {
     text:

@@ -3,13 +3,9 @@ import type { Staircase } from '../../golden/staircase.js';
 import { NODE_KINDS, type NodeKind } from '../../golden/tree.js';
 import type { SourceFile } from '../hardware.js';
 import { renderModule } from '../render.js';
-import { renderBody } from './body.js';
-import { Circuit } from './circuit.js';
-import { logicBudget } from './delays.js';
-import { classesOf, NODE_PORTS, type NodeInputs, type NodeShape } from './node.js';
-import { add, anyOf, concat, saturated, slice } from './operators.js';
-import { placeRegisters } from './pipeline.js';
-import { bestBranchSignals, fieldsOf, mlPatternsOf } from './row.js';
+import { BranchRow, type RowContext } from './branch-row.js';
+import { constant } from './circuit.js';
+import { classesOf, mlPatternsOf, type NodeShape } from './node.js';
 
 export type { NodeShape };
 
@@ -32,100 +28,84 @@ export interface BranchUnit {
   latency(shape: NodeShape): number;
 }
 
-interface Row {
-  readonly source: SourceFile;
-  readonly module: string;
-  readonly cells: number;
-  /** For each class of node. */
-  readonly latencies: readonly number[];
+/** How many branches a row offers at each kind of node; 0 at a kind that never comes. */
+type Lengths = Readonly<Record<NodeKind, number>>;
+
+/** The work, as `workOf` counts it, that may go into modules of the rows' own lengths: a few tenths of a second. */
+const WORK_LIMIT = 3000;
+
+function lengthsBy(length: (kind: NodeKind) => number): Lengths {
+  return Object.fromEntries(NODE_KINDS.map((kind) => [kind, length(kind)])) as Lengths;
 }
 
-/** The time in ns left to the list's multiplexer, which picks the survivors' codewords. */
-const CODEWORD_RESERVE = 2;
+function keyOf(lengths: Lengths): string {
+  return Object.values(lengths).join();
+}
 
-function buildRow(options: BranchUnitOptions, module: string, branches: NodeInputs['branches']): Row {
-  const { name, shapes, magnitudeBits, metricBits } = options;
+/** Roughly how many comparisons and multiplexer inputs a row has. */
+function workOf({ size, mlPatterns }: RowContext, { ml, spc, rate1 }: Lengths): number {
+  const pairs = Math.min(128, sum(mlPatterns.map((pattern) => 2 ** sum(pattern.subarray(0, -1)))));
+  const flips = Math.max(spc, rate1);
+  return pairs * (ml + 4) + (size + 6 * flips) * flips + size;
+}
+
+/**
+ * Rows of equal lengths share a module. Where a staircase has many different long rows, the longest of them share one
+ * too, each using a part of it, so that the Verilog stays small; synthesis drops the columns that a row does not use.
+ */
+function rowModules(context: RowContext, rows: readonly Lengths[]): BranchRow[] {
+  const keys = rows.map(keyOf);
+  const firsts = range(rows.length).filter((path) => keys.indexOf(keys[path]) === path);
+  const work = (path: number): number => workOf(context, rows[path]);
+  const rising = firsts.toSorted((a, b) => work(a) - work(b));
+  const costly = rising.filter((_, at) => sum(rising.slice(0, at + 1).map(work)) > WORK_LIMIT);
+  const groups = [...rising.filter((path) => !costly.includes(path)).map((path) => [path]), costly];
+  const modules = new Map<string, BranchRow>();
+  for (const paths of groups.filter((group) => group.length > 0)) {
+    const branches = (kind: NodeKind): number => Math.max(...paths.map((path) => rows[path][kind]));
+    const module = new BranchRow(
+      context,
+      `${context.name}_branch_row${Math.min(...paths)}`,
+      branches,
+      paths.length > 1,
+    );
+    for (const path of paths) modules.set(keys[path], module);
+  }
+  return keys.flatMap((key) => modules.get(key) ?? []);
+}
+
+/** The staircase: every path's best branches at a node, added to its metric. */
+export function buildBranchUnit({ shapes, staircase, ...options }: BranchUnitOptions): BranchUnit {
   const classes = classesOf(shapes);
   const size = Math.max(...classes.map((at) => at.size));
-  const hard = { name: 'hard', width: size };
-  const magnitudePort = { name: 'magnitudes', width: size * magnitudeBits };
-  const pathPort = { name: 'path', width: metricBits + 1 };
+  const context = { ...options, classes, size, mlPatterns: mlPatternsOf(shapes) };
+  const codewords = lengthsBy((kind) =>
+    Math.max(0, ...shapes.filter((shape) => shape.kind === kind).map(({ pattern }) => 2 ** sum(pattern))),
+  );
+  const lengths = staircase.rate0.map((_, path) =>
+    lengthsBy((kind) => Math.min(staircase[kind][path], codewords[kind])),
+  );
+  const rows = lengths.map((row) => Math.max(...Object.values(row)));
+  const modules = rowModules(context, lengths);
+  const latencies = classes.map((_, index) => Math.max(...modules.map((module) => module.latencies[index])));
 
-  const circuit = new Circuit();
-  circuit.topic = 'The path and its LLRs.';
-  const empty = slice(circuit, 'path_empty', pathPort, metricBits, 1);
-  const pathMetric = slice(circuit, 'path_metric', pathPort, 0, metricBits);
-  const magnitudes = fieldsOf(circuit, 'magnitude', magnitudePort, size);
-  const best = bestBranchSignals({ circuit, classes, mlPatterns: mlPatternsOf(shapes), branches, hard, magnitudes });
-  circuit.topic = 'Each candidate is the path metric plus a branch metric, saturated. One that is void is all ones.';
-  const candidates = best.map(({ metric, lacking }, column) => {
-    const isVoid = anyOf(circuit, `void${column}`, [empty, lacking]);
-    const total = add(circuit, `unsaturated${column}`, pathMetric, metric);
-    return concat(circuit, `candidate${column}`, [
-      isVoid,
-      saturated(circuit, `metric${column}`, total, metricBits, isVoid),
-    ]);
-  });
-
-  const budget = logicBudget(options.delayBudget);
-  const outputs = [
-    ...candidates.map((signal) => ({ signal, reserve: budget, grace: 0 })),
-    ...best.map(({ codeword }) => ({ signal: codeword, reserve: CODEWORD_RESERVE, grace: 1 })),
-  ];
-  const pipeline = placeRegisters(circuit, outputs, { classes, budget, inputsHeld: true });
-  const body = renderBody(pipeline, [...Object.values(NODE_PORTS), hard, magnitudePort, pathPort]);
-  const cells = best.length;
-  const view = {
-    size,
-    magnitudeBits,
-    metricBits,
-    cells,
-    nodes: classes.map((at, index) => ({ ...at, branches: branches(at.kind), latency: pipeline.latencies[index] })),
-    body: body.text,
-    columns: range(cells).map((column) => ({
-      metric: body.output(column, metricBits + 1),
-      codeword: body.output(cells + column, size),
-    })),
-  };
-  return {
-    source: renderModule(name, 'selector/branch_row', view, module),
+  const instances = modules.map(({ module, cells, offeredBits }, path) => ({
     module,
-    cells,
-    latencies: pipeline.latencies,
-  };
-}
-
-/** The staircase: every path's best branches at a node, added to its metric. Rows of the same lengths share a module. */
-export function buildBranchUnit(options: BranchUnitOptions): BranchUnit {
-  const { name, shapes, staircase, magnitudeBits, metricBits } = options;
-  const classes = classesOf(shapes);
-  const mostBranches = (kind: NodeKind): number =>
-    Math.max(0, ...shapes.filter((shape) => shape.kind === kind).map(({ pattern }) => 2 ** sum(pattern)));
-  const modules = new Map<string, Row>();
-  const rows = staircase.rate0.map((_, path) => {
-    const branches = (kind: NodeKind): number => Math.min(staircase[kind][path], mostBranches(kind));
-    const lengths = NODE_KINDS.map(branches).join();
-    const row = modules.get(lengths) ?? buildRow(options, `${name}_branch_row${path}`, branches);
-    modules.set(lengths, row);
-    return row;
-  });
-  const cells = rows.map((row) => row.cells);
-  const view = {
-    list: rows.length,
-    size: Math.max(...classes.map((at) => at.size)),
-    magnitudeBits,
-    metricBits,
-    candidates: sum(cells),
-    kinds: NODE_KINDS.map((kind, index) => `${index} ${kind}`).join(', '),
-    rows: rows.map(({ module, cells: count }, path) => ({ module, count, first: sum(cells.slice(0, path)) })),
-  };
+    count: rows[path],
+    first: sum(rows.slice(0, path)),
+    spare: cells - rows[path],
+    offered: offeredBits > 0 && NODE_KINDS.map((kind) => constant(lengths[path][kind], offeredBits).name),
+  }));
+  const kinds = NODE_KINDS.map((kind, index) => `${index} ${kind}`).join(', ');
+  const view = { ...context, list: rows.length, candidates: sum(rows), kinds, rows: instances };
+  const rowSources = [...new Set(modules)].map((module) => module.render(latencies));
   return {
-    sources: [...[...modules.values()].map(({ source }) => source), renderModule(name, 'selector/branch_unit', view)],
-    rows: cells,
+    sources: [...rowSources, renderModule(options.name, 'selector/branch_unit', view)],
+    rows,
     latency: ({ kind, size }) => {
       const index = classes.findIndex((at) => at.kind === kind && at.size === size);
       if (index < 0) throw new Error(`The branch unit was not built for ${kind} nodes of ${size} bits`);
-      return Math.max(...rows.map(({ latencies }) => latencies[index]));
+      return latencies[index];
     },
   };
 }

@@ -26,6 +26,8 @@ export interface Logic {
   readonly expression: (read: Read) => string;
   /** The function of templates/selector/functions.hbs that the expression calls. */
   readonly calls?: { readonly name: 'add' | 'half_sum' | 'at_most'; readonly width: number };
+  /** Set if synthesis finds it smaller logic when it has time to spare. */
+  readonly elastic?: boolean;
   /** Set if it makes many bits of few, so that a register belongs before it and not after. */
   readonly expands?: boolean;
   /** For a multiplexer that the class of node steers: the classes at which each of its data inputs matters. */

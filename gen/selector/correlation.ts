@@ -4,7 +4,7 @@ import { type Bits, bitsToText } from '../../golden/bits.js';
 import { FALSE, type Read, type Signal } from './circuit.js';
 import { DELAYS } from './delays.js';
 import type { NodeInputs } from './node.js';
-import { slice } from './operators.js';
+import { joined, slice } from './operators.js';
 
 export const CORRELATION_TOPIC =
   'Sums of magnitudes, and correlations of the LLRs with words, each signed as if its first LLR agreed with the word.';
@@ -24,7 +24,7 @@ export function totalOf(node: NodeInputs, size: number, first = 0): Signal {
   const width = low.width + 1;
   return node.circuit.wire(`total${span(first, size)}`, width, {
     inputs: [low, high],
-    delay: DELAYS.add(width),
+    delay: DELAYS.addOrSubtract(width),
     calls: { name: 'add', width },
     expression: (read) => `add${width}(${read(low, width)}, ${read(high, width)}, 1'b0)`,
   });
@@ -45,12 +45,12 @@ function correlationOf(node: NodeInputs, word: Bits, first = 0): Signal {
     half === 1 ? read(part, width) : `{${read(part)}[${width - 2}], ${read(part)}}`;
   const opposed = (read: Read): string =>
     signs.map((sign) => read(sign)).join(word[0] === word[half] ? ' != ' : ' == ');
-  const text = word.length > 8 ? '' : `_${bitsToText(word.map((bit) => bit ^ word[0]))}`;
+  const text = !word.includes(1) ? '' : `_${bitsToText(word.map((bit) => bit ^ word[0]))}`;
   return node.circuit.wire(`corr${span(first, word.length)}${text}`, width, {
     inputs: [low, high, ...signs],
-    delay: DELAYS.add(width),
+    delay: DELAYS.addOrSubtract(width),
     calls: { name: 'add', width },
-    expression: (read) => `add${width}(${extended(read, low)}, ${extended(read, high)}, ${opposed(read)})`,
+    expression: (read) => `add${width}(${joined([extended(read, low), extended(read, high), opposed(read)], ',')})`,
   });
 }
 
@@ -84,11 +84,11 @@ export function orderPair({ circuit }: NodeInputs, name: string, sums: WordSums,
   const metric = (suffix: string, width: number, adds: (read: Read) => string): Signal =>
     circuit.wire(`${name}_${suffix}`, width, {
       inputs: [total, ...inputs],
-      delay: DELAYS.add(width + 1),
+      delay: DELAYS.addOrSubtract(width + 1),
       calls: { name: 'half_sum', width },
       expression: (read) => {
         const cut = read(correlation) + (width < total.width ? `[${width}:0]` : '');
-        return `half_sum${width}(${read(total, width + 1)}, ${cut}, ${adds(read)})`;
+        return `half_sum${width}(${joined([read(total, width + 1), cut, adds(read)], ',')})`;
       },
     });
   const betterAdds = (read: Read): string => {

@@ -106,7 +106,7 @@ function flippingsOf({ circuit, hard }: NodeInputs, family: Family, weakest: rea
   const delay = DELAYS.gather(hard.width);
   const parity = circuit.wire('parity', 1, { inputs: [hard], delay, expression: (read) => `^${read(hard)}` });
   return even.map(({ metric, tag }, column) => ({
-    metric: mux(circuit, `spc_min${column}`, parity, [metric, odd[column].metric]),
+    metric: mux(circuit, `spc_min${column}`, parity, [metric, odd[column].metric], DELAYS.steeredMux(2)),
     tag: mux(circuit, `spc_min${column}_flips`, parity, [tag, odd[column].tag]),
   }));
 }

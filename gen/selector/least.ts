@@ -1,7 +1,7 @@
 import { log2Ceil, range } from '../../golden/bits.js';
 import { type Circuit, constant, FALSE, type Read, type Signal, TRUE } from './circuit.js';
 import { DELAYS } from './delays.js';
-import { firstSet, mux, not } from './operators.js';
+import { firstSet, joined, mux, not, onlySet } from './operators.js';
 
 /** Something to be ranked. Among equal metrics the earlier entry wins, unless it `yields`. */
 export interface Entry {
@@ -53,10 +53,11 @@ function ranksBefore(circuit: Circuit, a: Entry, b: Entry): Signal {
   return circuit.wire(`${a.label}_before_${b.label}`, 1, {
     inputs: [a.metric, b.metric, barredA, barredB, yields],
     delay: DELAYS.compare(width),
+    elastic: true,
     calls: inHalves ? { name: 'at_most', width } : undefined,
     expression: (read) => {
       const keys = [key(read, barredA, a.metric, yields), key(read, barredB, b.metric, FALSE)];
-      return inHalves ? `at_most${width}(${keys.join(', ')})` : keys.join(' <= ');
+      return inHalves ? `at_most${width}(${keys.join(', ')})` : joined(keys, '<=');
     },
   });
 }
@@ -71,9 +72,9 @@ function exactly(circuit: Circuit, name: string, count: number, setbacks: readon
   const expression = (read: Read): string => {
     const terms = (happens: boolean): string[] =>
       setbacks.map(([comparison, value]) => (value === happens ? '' : '!') + read(comparison));
-    if (count === 0 || count === setbacks.length) return terms(count > 0).join(' && ');
+    if (count === 0 || count === setbacks.length) return joined(terms(count > 0), '&&');
     const [one, shifted] = [1, 2 ** count].map((value) => constant(value, count + 1).name);
-    return `(${[one, ...terms(true)].join(' << ')}) == ${shifted}`;
+    return `(${joined([one, ...terms(true)], '<<')}) == ${shifted}`;
   };
   // With few rivals it shares a LUT with the encoder that follows.
   const delay = setbacks.length <= 3 ? 0 : DELAYS.gather(setbacks.length);
@@ -126,12 +127,13 @@ class Ranker {
     return range(keep).map((place) => {
       const able = standings.filter(({ ahead, setbacks }) => ahead <= place && place <= ahead + setbacks.length);
       const flags = able
-        .slice(0, -1)
+        .slice(1)
         .map(({ entry, ahead, setbacks }) =>
           exactly(circuit, `${entry.label}_is_min${place}`, place - ahead, setbacks),
         );
       const contenders = able.map(({ entry }) => entry);
-      return this.winner(`${name}_min${place}`, contenders, flags);
+      const label = `${name}_min${place}`;
+      return this.winner(label, contenders, flags.length > 1 ? onlySet(circuit, `${label}_from`, flags) : flags[0]);
     });
   }
 
@@ -154,22 +156,20 @@ class Ranker {
         const flag = before(i, j);
         if (flag === FALSE) continue;
         contenders.push(step % 2 === 0 ? left[i] : right[j]);
-        if (flag === TRUE) return this.winner(`${name}_min${place}`, contenders, flags);
+        if (flag === TRUE) break;
         flags.push(flag);
       }
+      const label = `${name}_min${place}`;
+      if (flags.length <= 1) return this.winner(label, contenders.toReversed(), flags[0]);
+      return this.winner(label, contenders, firstSet(this.circuit, `${label}_from`, flags));
     });
   }
 
-  /** The first of the contenders whose flag is set, or else the last. */
-  private winner(label: string, contenders: readonly Ranked[], flags: readonly Signal[]): Ranked {
+  private winner(label: string, contenders: readonly Ranked[], select: Signal): Ranked {
     if (contenders.length === 1) return contenders[0];
     const { circuit } = this;
-    const [select, choices] =
-      flags.length === 1
-        ? [flags[0], contenders.toReversed()]
-        : [firstSet(circuit, `${label}_from`, flags), contenders];
     const field = (name: string, key: 'metric' | 'tag' | 'yields' | 'barred'): Signal => {
-      const values = choices.map((choice) => choice[key] ?? FALSE);
+      const values = contenders.map((contender) => contender[key] ?? FALSE);
       return mux(circuit, name, select, values);
     };
     return {

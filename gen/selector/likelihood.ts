@@ -108,7 +108,7 @@ class Likelihood {
       if (choices.length === 1) return { ...choices[0], lacking };
       const select = this.patternFlag(`ml_pairs_are_${pairs}`, mirrored);
       const [metric, codeword] = (['metric', 'codeword'] as const).map((key) =>
-        mux(circuit, `${name}_${key}`, select, [choices[0][key], choices[1][key]]),
+        mux(circuit, `${name}_${key}`, select, [choices[0][key], choices[1][key]], DELAYS.steeredMux(2)),
       );
       return { metric, codeword, lacking };
     });

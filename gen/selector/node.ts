@@ -1,4 +1,4 @@
-import type { Bits } from '../../golden/bits.js';
+import { type Bits, bitsToText } from '../../golden/bits.js';
 import { NODE_KINDS, type NodeKind } from '../../golden/tree.js';
 import { type Circuit, constant, FALSE, type NodeClass, type Read, type Signal, TRUE } from './circuit.js';
 import { DELAYS } from './delays.js';
@@ -49,6 +49,11 @@ export function classesOf(shapes: readonly NodeShape[]): NodeClass[] {
   return [...distinct.values()].sort((a, b) => a.size - b.size || a.kind.localeCompare(b.kind));
 }
 
+export function mlPatternsOf(shapes: readonly NodeShape[]): Bits[] {
+  const patterns = shapes.filter(({ kind }) => kind === 'ml').map(({ pattern }) => pattern);
+  return [...new Map(patterns.map((pattern) => [bitsToText(pattern), pattern])).values()];
+}
+
 function distinct<T>(values: readonly T[]): T[] {
   return [...new Set(values)];
 }
@@ -87,8 +92,7 @@ export function byClass(circuit: Circuit, name: string, cases: readonly Case<Sig
   if (values.map(({ name }) => name).join() === `${TRUE.name},${FALSE.name}`) return flags[0];
   const logic = {
     inputs: [...flags, ...values],
-    // Its flags come early, and so do all but one of its values.
-    delay: DELAYS.mux(values.length) - DELAYS.gate,
+    delay: DELAYS.steeredMux(values.length),
     expression: (read: Read): string => priority(read, flags, values),
     cases: new Map(choices.map(({ value, classes }) => [value, classes])),
   };

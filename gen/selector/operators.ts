@@ -1,4 +1,4 @@
-import { log2Ceil, sum } from '../../golden/bits.js';
+import { log2Ceil, range, sum } from '../../golden/bits.js';
 import { type Circuit, constant, FALSE, type Read, type Signal } from './circuit.js';
 import { DELAYS } from './delays.js';
 
@@ -13,7 +13,7 @@ export function limitOf(signal: Signal): number {
 /** Joins the terms of an expression, one to a line if they are long. */
 export function joined(terms: readonly string[], operator: string): string {
   const [inLine, broken] = operator === ',' ? [', ', ',\n'] : [` ${operator} `, `\n${operator} `];
-  return terms.join(sum(terms.map((term) => term.length + inLine.length)) <= 72 ? inLine : broken);
+  return terms.join(sum(terms.map((term) => term.length + inLine.length)) <= 96 ? inLine : broken);
 }
 
 export function slice(circuit: Circuit, name: string, whole: Signal, low: number, width: number): Signal {
@@ -22,9 +22,19 @@ export function slice(circuit: Circuit, name: string, whole: Signal, low: number
   return circuit.wire(name, width, { inputs: [whole], delay: 0, expression: (read) => `${read(whole)}[${bits}]` });
 }
 
+/** The `count` equal fields of a port, the first in the low bits. */
+export function fieldsOf(circuit: Circuit, name: string, port: Signal, count: number): Signal[] {
+  const width = port.width / count;
+  return range(count).map((at) => slice(circuit, `${name}${at}`, port, at * width, width));
+}
+
 /** The first part goes on top. */
 export function concat(circuit: Circuit, name: string, parts: readonly Signal[]): Signal {
-  const expression = (read: Read): string => `{${parts.map((part) => read(part)).join(', ')}}`;
+  const expression = (read: Read): string =>
+    `{${joined(
+      parts.map((part) => read(part)),
+      ',',
+    )}}`;
   return circuit.wire(name, sum(parts.map((part) => part.width)), { inputs: parts, delay: 0, expression });
 }
 
@@ -50,6 +60,13 @@ export function saturated(circuit: Circuit, name: string, value: Signal, width: 
   return circuit.wire(name, width, { inputs: [value, force], delay: DELAYS.gate, expression });
 }
 
+/** Whether `value` needs more than `width` bits. */
+export function exceeds(circuit: Circuit, name: string, value: Signal, width: number): Signal {
+  if (value.width <= width) return FALSE;
+  const expression = (read: Read): string => `|${read(value)}[${value.width - 1}:${width}]`;
+  return circuit.wire(name, 1, { inputs: [value], delay: DELAYS.gather(value.width - width), expression });
+}
+
 /** An inverter costs nothing: it joins the logic that reads it. */
 export function not(circuit: Circuit, name: string, flag: Signal): Signal {
   if (flag.value !== undefined) return constant(1 - flag.value, 1);
@@ -64,7 +81,13 @@ export function anyOf(circuit: Circuit, name: string, flags: readonly Signal[]):
 }
 
 /** `values[select]`. The selector never exceeds the last of them. */
-export function mux(circuit: Circuit, name: string, select: Signal, values: readonly Signal[]): Signal {
+export function mux(
+  circuit: Circuit,
+  name: string,
+  select: Signal,
+  values: readonly Signal[],
+  delay = DELAYS.mux(values.length),
+): Signal {
   if (select.value !== undefined) return values[select.value];
   if (values.every((value) => value.name === values[0].name)) return values[0];
   const width = widest(values);
@@ -78,7 +101,7 @@ export function mux(circuit: Circuit, name: string, select: Signal, values: read
   };
   const logic = {
     inputs: [select, ...values],
-    delay: DELAYS.mux(values.length),
+    delay,
     expression: (read: Read): string => tree(read, 0, select.width - 1, '\n'),
   };
   return circuit.wire(name, width, logic, Math.max(...values.map(limitOf)));
@@ -89,6 +112,22 @@ export function priority(read: Read, flags: readonly Signal[], values: readonly 
   const width = widest(values);
   const terms = values.map((value, at) => (at < flags.length ? `${read(flags[at])} ? ` : '') + read(value, width));
   return joined(terms, ':');
+}
+
+/** The position, counted from 1, of the one flag that is set; 0 if none is. */
+export function onlySet(circuit: Circuit, name: string, flags: readonly Signal[]): Signal {
+  const width = log2Ceil(flags.length + 1);
+  const bit = (read: Read, at: number): string =>
+    joined(
+      flags.filter((_, index) => ((index + 1) >> at) & 1).map((flag) => read(flag)),
+      '||',
+    );
+  const expression = (read: Read): string =>
+    `{${joined(
+      range(width).map((at) => bit(read, width - 1 - at)),
+      ',',
+    )}}`;
+  return circuit.wire(name, width, { inputs: flags, delay: DELAYS.gather(flags.length / 2), expression });
 }
 
 /** The position of the first flag that is set, or their number if none is. */

@@ -15,6 +15,8 @@ export interface PipelineOptions {
   readonly budget: number;
   /** Inputs that are held need a register only where a path is too long; others need all paths equally deep. */
   readonly inputsHeld: boolean;
+  /** By topic, the time in ns that each elastic wire gets beyond its delay. */
+  readonly slack?: ReadonlyMap<string, number>;
 }
 
 /** A signal behind some registers. */
@@ -47,6 +49,10 @@ interface Arrival {
   readonly delay: number;
 }
 
+function delayOf({ logic, topic }: Wire, { slack }: PipelineOptions): number {
+  return logic.delay + ((logic.elastic && slack?.get(topic)) || 0);
+}
+
 function maskOf(some: readonly NodeClass[], all: readonly NodeClass[]): number {
   return all.reduce((mask, at, index) => (some.includes(at) ? mask | (1 << index) : mask), 0);
 }
@@ -73,7 +79,8 @@ function demandsOf(circuit: Circuit, outputs: readonly Output[], options: Pipeli
   for (const wire of circuit.wires.toReversed()) {
     const after = onSignals.get(wire);
     if (!after) continue;
-    const { delay, inputs } = wire.logic;
+    const { inputs } = wire.logic;
+    const delay = delayOf(wire, options);
     const fits = after.delay + delay <= budget;
     const demand = fits
       ? { ...after, delay: after.delay + delay }
@@ -101,7 +108,8 @@ export function placeRegisters(circuit: Circuit, outputs: readonly Output[], opt
 
   const wires = new Map<Wire, Map<Signal, number>>();
   for (const [wire, demand] of [...demands].reverse()) {
-    const { delay, cases, expands } = wire.logic;
+    const { cases, expands } = wire.logic;
+    const delay = delayOf(wire, options);
     const inputs = [...new Set(wire.logic.inputs)]
       .filter(({ value }) => value === undefined)
       .map((signal) => ({
@@ -140,4 +148,30 @@ export function placeRegisters(circuit: Circuit, outputs: readonly Output[], opt
     latencies,
     outputs: ends.map((end) => ({ signal: end.signal, registers: end.registers + padding(end) })),
   };
+}
+
+/** The slack in ns that is tried for each part of a circuit in turn. */
+const SLACKS = [0.25, 0.6];
+/** Past this many wires the search would take too long. */
+const LARGEST_SEARCH = 1500;
+
+/** Spends the time that these latencies leave on elastic logic, which then needs fewer LUTs. Nothing if there is none. */
+export function withSlack(
+  circuit: Circuit,
+  outputs: readonly Output[],
+  options: PipelineOptions,
+  latencies: readonly number[],
+): Pipeline | undefined {
+  if (circuit.wires.length > LARGEST_SEARCH) return undefined;
+  let topics = [...new Set(circuit.wires.filter(({ logic }) => logic.elastic).map(({ topic }) => topic))];
+  let best: { slack: Map<string, number>; pipeline: Pipeline } | undefined;
+  for (const time of SLACKS) {
+    for (const topic of topics) {
+      const slack = new Map(best?.slack).set(topic, time);
+      const pipeline = placeRegisters(circuit, outputs, { ...options, slack });
+      if (pipeline.latencies.every((latency, at) => latency <= latencies[at])) best = { slack, pipeline };
+    }
+    topics = [...(best?.slack.keys() ?? [])];
+  }
+  return best?.pipeline;
 }

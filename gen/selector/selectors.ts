@@ -1,23 +1,11 @@
-import { bitsToText, range } from '../../golden/bits.js';
-import { type Circuit, type Signal, TRUE } from './circuit.js';
+import { range } from '../../golden/bits.js';
+import { type Signal, TRUE } from './circuit.js';
 import { flipSelector } from './flips.js';
 import { mlSelector } from './likelihood.js';
-import { type BranchSignals, byClass, type NodeInputs, type NodeShape, type Selector } from './node.js';
-import { slice } from './operators.js';
+import { type BranchSignals, byClass, type NodeInputs, type Selector } from './node.js';
 import { repetitionSelector } from './repetition.js';
 
 const SELECTORS: readonly Selector[] = [repetitionSelector, mlSelector, flipSelector];
-
-export function mlPatternsOf(shapes: readonly NodeShape[]): NodeInputs['mlPatterns'] {
-  const patterns = shapes.filter(({ kind }) => kind === 'ml').map(({ pattern }) => pattern);
-  return [...new Map(patterns.map((pattern) => [bitsToText(pattern), pattern])).values()];
-}
-
-/** The `count` equal fields of a port, the first in the low bits. */
-export function fieldsOf(circuit: Circuit, name: string, port: Signal, count: number): Signal[] {
-  const width = port.width / count;
-  return range(count).map((at) => slice(circuit, `${name}${at}`, port, at * width, width));
-}
 
 /** One path's best branches in rising order, at whichever class of node is at hand. */
 export function bestBranchSignals(node: NodeInputs): BranchSignals[] {
