@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { writeAtomically } from '../formats/write.js';
+import { svgOf } from '../gen/svg.js';
 import { range, sum } from '../golden/bits.js';
 import { staircaseOf } from '../golden/staircase.js';
 import { heatMapPanel } from '../lab/plot/heat-map.js';
-import { svgOf } from '../lab/plot/svg.js';
 import {
   combined,
   countSurvivors,

@@ -1,4 +1,4 @@
-// The few shapes that the lab's plots are made of.
+// The few shapes that plots and drawings are made of.
 import Handlebars from 'handlebars';
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;

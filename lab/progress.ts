@@ -46,14 +46,16 @@ export function progressLine(study: Study): ProgressLine {
   const { stderr } = process;
   const period = stderr.isTTY ? 250 : 10_000;
   const framesRun = (): number => sum(study.points.map(({ frames }) => frames));
-  const [start, framesBefore] = [performance.now(), framesRun()];
-  let due = start + Math.min(period, 1000);
+  // The clock starts with the first result, since starting the threads says nothing of their speed.
+  let start: { time: number; frames: number } | undefined;
+  let due = 0;
   return {
     update(point): void {
       const now = performance.now();
-      if (now < due) return;
+      start ??= { time: now, frames: framesRun() };
+      if (now < Math.max(due, start.time + Math.min(period, 2000))) return;
       due = now + period;
-      const speed = ((framesRun() - framesBefore) / (now - start)) * 1000;
+      const speed = ((framesRun() - start.frames) / (now - start.time)) * 1000;
       const place = `${point.level} dB (${study.points.indexOf(point) + 1}/${study.points.length})`;
       const counts = `${wholeText(point.frames)} frames, ${wholeText(fewestErrors(point))} errors`;
       const line = `${place}: ${counts}, ${wholeText(speed)}/s, about ${durationText(framesLeft(study) / speed)} left`;

@@ -37,26 +37,32 @@ function minSum(a: v128, b: v128, sign: v128): v128 {
   return v128.or(i32x4.min_s(v128.andnot(a, sign), v128.andnot(b, sign)), v128.and(v128.xor(a, b), sign));
 }
 
-/** What equation 2 adds to min-sum. */
-function correction(a: v128, b: v128): v128 {
-  const one = f32x4.splat(1);
-  return log(f32x4.div(f32x4.add(one, decay(f32x4.add(a, b))), f32x4.add(one, decay(f32x4.sub(a, b)))));
-}
-
 function passLeft(alphas: usize, half: i32, target: usize): void {
   const sign = f32x4.splat(-0.0);
   const bytes = rowBytes(half);
   const stride = rowBytes(half * 2);
   const end = target + paths * bytes;
-  const corrected = exact;
   for (let from = alphas, to = target; to < end; from += stride, to += bytes) {
     let at = 0;
     do {
-      const a = v128.load(from + at);
-      const b = v128.load(from + at + half * 4);
-      v128.store(to + at, corrected ? f32x4.add(minSum(a, b, sign), correction(a, b)) : minSum(a, b, sign));
+      v128.store(to + at, minSum(v128.load(from + at), v128.load(from + at + half * 4), sign));
       at += 16;
     } while (at < bytes);
+  }
+}
+
+/** Adds what equation 2 has beyond min-sum. */
+function correctLeft(alphas: usize, half: i32, target: usize): void {
+  const one = f32x4.splat(1);
+  const bytes = rowBytes(half);
+  for (let row = 0; row < paths; row++) {
+    const from = alphas + row * rowBytes(half * 2);
+    for (let at = 0, to = target + row * bytes; at < bytes; at += 16, to += 16) {
+      const a = v128.load(from + at);
+      const b = v128.load(from + at + half * 4);
+      const ratio = f32x4.div(f32x4.add(one, decay(f32x4.add(a, b))), f32x4.add(one, decay(f32x4.sub(a, b))));
+      v128.store(to, f32x4.add(v128.load(to), log(ratio)));
+    }
   }
 }
 
@@ -109,6 +115,7 @@ function descend(offset: i32, size: i32, alphas: usize, origins: usize, betas: u
   const left = room + MAX_LIST * rowBytes(half);
   const right = left + resultBytes;
   passLeft(alphas, half, room);
+  if (exact) correctLeft(alphas, half, room);
   descend(offset, half, room, left, left + MAX_LIST, right + resultBytes);
   passRight(alphas, half, left, left + MAX_LIST, room);
   descend(offset + half, half, room, right, right + MAX_LIST, right + resultBytes);

@@ -1,9 +1,19 @@
 // Error rates against the signal level, on a logarithmic scale.
 import { scaleLinear, scaleLog } from 'd3-scale';
+import {
+  COLOURS,
+  element,
+  type Panel,
+  polyline,
+  powerOfTen,
+  signed,
+  text,
+  uprightText,
+  widthOf,
+} from '../../gen/svg.js';
 import { range } from '../../golden/bits.js';
 import type { PointResult } from '../results.js';
 import type { Axis } from '../study.js';
-import { COLOURS, element, type Panel, polyline, powerOfTen, signed, text, uprightText, widthOf } from './svg.js';
 
 export interface Curve {
   readonly label: string;

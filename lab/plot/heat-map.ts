@@ -1,8 +1,8 @@
 // The probability table with boxes drawn on it, as in the paper's Figure 1.
 import { scaleLinear } from 'd3-scale';
+import { element, type Panel, polyline, powerOfTen, text, uprightText, widthOf } from '../../gen/svg.js';
 import { range, sum } from '../../golden/bits.js';
 import { type Outline, type Table, within } from '../pmp.js';
-import { element, type Panel, polyline, powerOfTen, text, uprightText, widthOf } from './svg.js';
 
 const [LEFT, TOP, SIDE, BAR] = [56, 40, 384, 14];
 const DECADES = 6;
