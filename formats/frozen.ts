@@ -50,16 +50,22 @@ function looksShortened(information: Bits): boolean {
   return 2 * shortened <= merits.length && weak >= Math.log2(merits.length) && isSound(information);
 }
 
+function isPlausible({ information }: Guess): boolean {
+  return endsFit(information) || looksShortened(information);
+}
+
 function informationOf(marks: Bits, meaning: Meaning): Bits {
   return meaning === 'information' ? marks : marks.map((mark) => 1 - mark);
 }
 
 function readMask({ name, entries }: CodeFile, { frozenAs }: Reading): Guess {
   const marks = Uint8Array.from(entries, ({ value }) => value);
-  const fits = (meaning: Meaning): boolean =>
-    [endsFit, looksShortened].some((test) => test(informationOf(marks, meaning)));
-  const meaning = frozenAs ?? (['frozen', 'information'] as const).find(fits);
-  if (meaning) return { form: `a mask with 1 for ${meaning}`, information: informationOf(marks, meaning) };
+  const guesses = (frozenAs ? [frozenAs] : (['frozen', 'information'] as const)).map((meaning) => ({
+    form: `a mask with 1 for ${meaning}`,
+    information: informationOf(marks, meaning),
+  }));
+  const guess = frozenAs ? guesses[0] : guesses.find(isPlausible);
+  if (guess) return guess;
   throw new InputError(
     `${name} starts and ends with ${marks[0]}, so the meaning of a 1 is unclear: add --frozen-as frozen or --frozen-as information.`,
   );
@@ -92,7 +98,7 @@ function readIndices(file: CodeFile, length: number, { frozenAs, indexBase }: Re
     ({ information }) => endsFit(information),
   );
   if (fitting.length === 1) return fitting[0];
-  if (bases.length === 1 && (frozenAs || has(lowest))) return asFrozen[0];
+  if (bases.length === 1 && !asInformation.some(isPlausible)) return asFrozen[0];
   const flags = [
     ...(bases.length > 1 ? ['--index-base 0 or 1'] : []),
     ...(frozenAs ? [] : ['--frozen-as frozen or information']),
