@@ -4,7 +4,6 @@ import { writeAtomically } from '../formats/write.js';
 import { kebabCase } from '../gen/check.js';
 import { sum } from '../golden/bits.js';
 import { InputError } from '../golden/errors.js';
-import type { MeasuredLoss } from '../lab/loss.js';
 import { withPool } from '../lab/pool.js';
 import { lossText } from '../lab/statistics.js';
 import { resolveSubject, withFullBox } from '../lab/subject.js';
@@ -48,11 +47,10 @@ export default defineCommand({
   async run({ flags, options }) {
     const { candidates, maxLoss } = flags;
     const subject = resolveSubject({ ...flags, design: withFullBox(options) });
-    const onTrial = (size: number, loss: MeasuredLoss): void => note(`${size} candidates lose ${lossText(loss)}`);
+    const settings = { ...flags, note };
     const tuned = await withPool(flags.threads, (pool) => {
-      if (maxLoss === undefined && candidates !== undefined) return tuneForBudget(pool, subject, candidates, flags);
-      if (maxLoss !== undefined && candidates === undefined)
-        return tuneForLoss(pool, subject, maxLoss, { ...flags, onTrial });
+      if (maxLoss === undefined && candidates !== undefined) return tuneForBudget(pool, subject, candidates, settings);
+      if (maxLoss !== undefined && candidates === undefined) return tuneForLoss(pool, subject, maxLoss, settings);
       throw new InputError('Give either a budget, such as --candidates 16, or a limit in dB, such as --max-loss 0.05.');
     });
     const { boxes, keptShare, loss } = tuned;

@@ -13,7 +13,7 @@ export interface Panel {
 /** The colours of Okabe and Ito, which colour-blind readers can tell apart. */
 export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
 
-export const FONT_SIZE = 13;
+const FONT_SIZE = 13;
 
 function escaped(text: string): string {
   // XML cannot hold control characters, even escaped.

@@ -3,7 +3,7 @@ import { range } from '../golden/bits.js';
 import { PARITY_CHECK_PERIOD, type PolarCode, payloadLength, positionsOf } from '../golden/code.js';
 import type { Crc } from '../golden/crc.js';
 import { blocksOf } from '../golden/nr/block.js';
-import { CRC_ROWS, HALVING_RATIOS } from '../golden/nr/chain.js';
+import { CRC_ROWS, levelDivisor } from '../golden/nr/chain.js';
 import type { NrCode } from '../golden/nr/code.js';
 
 /** A bit of u that the encoder sets so that the sum over `terms`, which include it, is `parity`. */
@@ -69,7 +69,7 @@ function nrFraming(code: NrCode): Framing {
     rateMatching: {
       sentPositions,
       unsent: code.rateMatching === 'shortening' ? Number.POSITIVE_INFINITY : 0,
-      divisor: 2 ** HALVING_RATIOS.filter((limit) => sentPositions.length / blockOrder.length > limit).length,
+      divisor: levelDivisor(code),
     },
   };
 }

@@ -7,7 +7,7 @@ import { streamOf } from './study.js';
 import { modelOf, resolveSubject, type Subject, withFullBox } from './subject.js';
 
 /** The nodes with information bits. A Rate-0 node has no choice to make, and is not counted. */
-export const SPLITTING_KINDS = ['rep', 'spc', 'rate1', 'ml'] as const;
+const SPLITTING_KINDS = ['rep', 'spc', 'rate1', 'ml'] as const;
 export type SplittingKind = (typeof SPLITTING_KINDS)[number];
 
 /** By row and column. */

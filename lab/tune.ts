@@ -5,6 +5,7 @@ import { type Boxes, staircaseOf } from '../golden/staircase.js';
 import { lossesNear, type MeasuredLoss } from './loss.js';
 import { combined, countSurvivors, keptShare, kindsOf, type SurvivorCounts, type Table } from './pmp.js';
 import type { Pool } from './pool.js';
+import { lossText } from './statistics.js';
 import { modelOf, resolveSubject, type Subject, withFullBox } from './subject.js';
 
 const BOX_KEYS = { rep: 'boxRep', spc: 'boxSpc', rate1: 'boxRate1', ml: 'boxMl' } as const;
@@ -21,8 +22,8 @@ export interface TuneOptions {
   readonly seed: number;
   /** Whether each kind of node gets a box of its own, each within the budget. */
   readonly byKind: boolean;
-  /** Is told of each size that a search tries. */
-  readonly onTrial?: (candidates: number, loss: MeasuredLoss) => void;
+  /** Is told of each step. */
+  readonly note?: (message: string) => void;
 }
 
 /** A staircase, and what noise that had no part in choosing it says of it. */
@@ -92,6 +93,7 @@ class Tuner {
 
   async confirm(counts: SurvivorCounts, candidates: number, trial: number): Promise<Tuned> {
     const boxes = boxesFor(counts, candidates, this.options.byKind);
+    this.options.note?.(`Confirming ${candidates} candidates on fresh noise.`);
     const share = keptShare(await this.counts(trial), staircaseOf(boxes, this.list));
     return { candidates, boxes, keptShare: share, loss: await this.loss(boxes, trial) };
   }
@@ -126,7 +128,7 @@ export async function tuneForLoss(pool: Pool, subject: Subject, maxLoss: number,
   };
   const holds = async (candidates: number): Promise<boolean> => {
     const loss = known(await tuner.loss(boxesFor(counts, candidates, options.byKind), 0));
-    options.onTrial?.(candidates, loss);
+    options.note?.(`${candidates} candidates lose ${lossText(loss)}.`);
     return loss.lossDb + loss.marginDb <= maxLoss;
   };
 
