@@ -1,18 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { designTable, FIGURES_FILE, PAGE_FILE, withTable } from './design-table.js';
+import { designTable, FIGURES_FILE } from './design-table.js';
 
 describe('the performance table', () => {
   it('is in the docs as the stored figures give it', () => {
-    expect(readFileSync(PAGE_FILE, 'utf8')).toContain(designTable(JSON.parse(readFileSync(FIGURES_FILE, 'utf8'))));
+    expect(readFileSync('docs/performance.md', 'utf8')).toContain(
+      designTable(JSON.parse(readFileSync(FIGURES_FILE, 'utf8'))),
+    );
   });
 
   it('leaves blank what was not measured', () => {
     const rows = { default: { code: '8, 4 + 0', list: 2, cycles: { latency: 1200, interval: 30, of: '' } } };
     expect(designTable({ version: 1, rows })).toContain('| `default` | 8, 4 + 0 | 2 | 1,200 | 30 |  |  |  |  |  |');
-  });
-
-  it('replaces the first table of the page and nothing else', () => {
-    expect(withTable('text\n\n| a |\n| b |\n\n| c |\n', '| $& |')).toBe('text\n\n| $& |\n\n| c |\n');
   });
 });

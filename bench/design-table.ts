@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../gen/root.js';
 import type { Figures } from './design-figures.js';
 import { ROWS } from './design-rows.js';
+import { markdownTable } from './page.js';
 
 export const FIGURES_FILE = join(PACKAGE_ROOT, 'bench', 'designs.json');
-export const PAGE_FILE = join(PACKAGE_ROOT, 'docs', 'performance.md');
 
 export interface StoredFigures {
   readonly version: 1;
@@ -47,12 +47,6 @@ function cellsOf(name: string, { code, list, cycles, area, loss }: Figures): str
 
 export function designTable({ rows }: StoredFigures): string {
   const measured = Object.keys(ROWS).flatMap((name) => (rows[name] ? [cellsOf(name, rows[name])] : []));
-  const rule = HEADING.map((_, column) => (column < 2 ? '---' : '--:'));
-  const line = (cells: readonly string[]): string => `| ${HEADING.map((_, at) => cells[at] ?? '').join(' | ')} |`;
-  return [HEADING, rule, ...measured, ...PEERS].map(line).join('\n');
-}
-
-/** The page with its first table replaced. */
-export function withTable(page: string, table: string): string {
-  return page.replace(/^\|.*(\n\|.*)*/m, () => table);
+  const peers = PEERS.map((cells) => HEADING.map((_, column) => cells[column] ?? ''));
+  return markdownTable([HEADING, ...measured, ...peers], 2);
 }

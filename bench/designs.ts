@@ -5,7 +5,8 @@ import { jsonText } from '../formats/json.js';
 import { writeAtomically } from '../formats/write.js';
 import { describeTrial, type Figures, fingerprint, MEASURES, PARTS, trialOf } from './design-figures.js';
 import { ROWS } from './design-rows.js';
-import { designTable, FIGURES_FILE, PAGE_FILE, type StoredFigures, withTable } from './design-table.js';
+import { designTable, FIGURES_FILE, type StoredFigures } from './design-table.js';
+import { fillPage } from './page.js';
 
 const names = Object.keys(ROWS);
 const flags = yargs(process.argv.slice(2))
@@ -28,7 +29,7 @@ function store(name: string, figures: Figures): void {
   const { version, rows } = stored();
   const updated = { version, rows: { ...rows, [name]: { ...rows[name], ...figures } } };
   writeAtomically(FIGURES_FILE, jsonText(updated));
-  writeAtomically(PAGE_FILE, withTable(readFileSync(PAGE_FILE, 'utf8'), designTable(updated)));
+  fillPage('performance.md', { designs: designTable(updated) });
 }
 
 for (const name of flags.rows) {

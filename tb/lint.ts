@@ -3,20 +3,31 @@ import { inScratch, type Tool, tryTool } from './tools.js';
 
 export type Rtl = Pick<Hardware, 'top' | 'sources'>;
 
+function fileNames({ sources }: Rtl): string[] {
+  return sources.map(({ name }) => name);
+}
+
 async function complaints({ sources }: Rtl, tool: Tool, args: readonly string[]): Promise<string[]> {
-  const names = sources.map(({ name }) => name);
-  const { status, output } = await inScratch(sources, (cwd) => tryTool(tool, [...args, ...names], { cwd }));
+  const { status, output } = await inScratch(sources, (cwd) => tryTool(tool, args, { cwd }));
   return status === 0 ? [] : [`${tool}: ${output}`];
 }
 
 /** What `verilator --lint-only -Wall` has against the RTL, read as Verilog-2005. */
 export function lintVerilator(rtl: Rtl): Promise<string[]> {
-  return complaints(rtl, 'verilator', ['--lint-only', '-Wall', '+1364-2005ext+v', '--top-module', rtl.top]);
+  return complaints(rtl, 'verilator', [
+    '--lint-only',
+    '-Wall',
+    '+1364-2005ext+v',
+    '--top-module',
+    rtl.top,
+    ...fileNames(rtl),
+  ]);
 }
 
 /** The latches, combinational loops, and wires with no driver or with two, that Yosys finds. */
 export function lintYosys(rtl: Rtl): Promise<string[]> {
   const script = [
+    `read_verilog -defer ${fileNames(rtl).join(' ')}`,
     `hierarchy -check -top ${rtl.top}`,
     'proc',
     'select -assert-none t:$dlatch t:$adlatch t:$dlatchsr t:$sr',

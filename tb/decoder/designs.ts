@@ -3,7 +3,7 @@ import { type DesignOptions, NODE_BOXES } from '../../gen/options.js';
 import { range, sum } from '../../golden/bits.js';
 import { parseCrc } from '../../golden/crc.js';
 import { Random } from '../../golden/random.js';
-import type { Box } from '../../golden/staircase.js';
+import { type Box, boxRows } from '../../golden/staircase.js';
 import { randomCrc, randomMask } from './codes.js';
 
 const SMALL = { length: 32, payload: 10, crc: 'crc6', list: 4, lanes: 4 } satisfies DesignOptions;
@@ -11,7 +11,7 @@ const SMALL = { length: 32, payload: 10, crc: 'crc6', list: 4, lanes: 4 } satisf
 export const CORNERS: Readonly<Record<string, DesignOptions>> = {
   'the default': {},
   'L = 1': { ...SMALL, list: 1 },
-  'L = 32': { ...SMALL, length: 16, payload: 6, list: 32, lanes: 2 },
+  'L = 32': { ...SMALL, length: 16, payload: 6, list: 32, lanes: 2, sorter: 'merge' },
   'N = 8': { length: 8, payload: 3, crc: '0x7', list: 2 },
   'N = 8 in one node': { length: 8, payload: 4, crc: 'none', list: 4, node: 8 },
   'N = 2048': { length: 2048, payload: 1000, crc: 'crc24c', list: 2, node: 8, wide: 32, lanes: 16, llrsPerBeat: 32 },
@@ -23,6 +23,7 @@ export const CORNERS: Readonly<Record<string, DesignOptions>> = {
   'a CRC of 32 bits': { ...SMALL, length: 64, crc: '0x104C11DB7', list: 2 },
   'information first': { length: 32, frozen: range(32).slice(12), crc: 'crc6', list: 4, node: 8, wide: 16 },
   'one lane': { ...SMALL, lanes: 1, llrsPerBeat: 1, bitsPerBeat: 1 },
+  '256 lanes': { length: 512, payload: 200, list: 1, wide: 64, lanes: 256, llrsPerBeat: 128 },
   'a frame in one beat': { ...SMALL, lanes: 16, llrsPerBeat: 128, bitsPerBeat: 1024 },
   'the narrowest numbers': { ...SMALL, llrBits: 2, internalBits: 2, metricBits: 2 },
   'the widest numbers': { ...SMALL, llrBits: 8, internalBits: 16, metricBits: 20 },
@@ -32,6 +33,9 @@ export const CORNERS: Readonly<Record<string, DesignOptions>> = {
   'a wide programmable': { block: 'programmable', length: 256, list: 4, node: 8, wide: 64, lanes: 8 },
   'a long programmable': { block: 'programmable', length: 4096, list: 2, wide: 16, lanes: 16, llrsPerBeat: 64 },
 };
+
+/** The rank sorter grows with the square of its candidates; past this many, the tools take minutes over it. */
+const RANK_CANDIDATES = 32;
 
 function randomBox(list: number, random: Random): Box {
   if (list <= 8 && random.uniform() < 0.15) return 'full';
@@ -54,16 +58,27 @@ function randomWidths(random: Random): DesignOptions {
   return { llrBits, internalBits, metricBits: random.pick([random.integer(2, 10), random.integer(2, 20)]) };
 }
 
+const LENGTHS = [8, 16, 16, 32, 32, 32, 32, 64, 64, 64, 64, 128, 128, 256, 512] as const;
+const LANES = [1, 2, 4, 8, 16, 32, 64, 128] as const;
+const LISTS = [1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 8, 8, 8, 8, 16, 32] as const;
+
 /** Most are small, since a fault of wiring shows as well there; long lists go with short codes and few lanes. */
 export function randomDesign(seed: number, index: number): DesignOptions {
   const random = new Random(seed, index);
   const sometimes = (chance: number, options: DesignOptions): DesignOptions =>
     random.uniform() < chance ? options : {};
-  const block = random.uniform() < 0.2 ? 'programmable' : 'decoder';
-  const list = random.pick([1, 1, 2, 2, 2, 2, 2, 4, 4, 4, 4, 4, 4, 8, 8, 8, 16, 32] as const);
-  const lengths = [8, 16, 16, 32, 32, 32, 64, 64, 64, 128, 128, 128, 256, 256, 512, 1024] as const;
-  const length = random.pick(lengths.filter((n) => n * list <= 1024 && (block === 'decoder' || n >= 32)));
-  const lanes = ([1, 2, 4, 8, 16, 32, 64, 128, 256] as const).filter((p) => 2 * p <= length && p * list <= 256);
+  const block = random.uniform() < 0.17 ? 'programmable' : 'decoder';
+  const list = random.pick(LISTS);
+  const [shortest, work] = block === 'decoder' ? [8, 512] : [32, 256];
+  const length = random.pick(LENGTHS.filter((n) => n === shortest || (n > shortest && n * list <= work)));
+  const lanes = LANES.filter((count) => 2 * count <= length && count * list <= 128);
+  const boxes = Object.fromEntries(
+    ['box', ...NODE_BOXES.filter(() => random.uniform() < 0.15)].map((key) => [key, randomBox(list, random)]),
+  );
+  const candidates = Math.max(
+    ...Object.values(boxes).map((box) => sum(boxRows(box, list).map((row) => Math.min(row, list)))),
+  );
+  const sorters = (['bitonic', 'merge', 'rank'] as const).slice(0, candidates > RANK_CANDIDATES ? 2 : 3);
   return {
     block,
     length,
@@ -72,9 +87,8 @@ export function randomDesign(seed: number, index: number): DesignOptions {
     node: random.pick([4, 8] as const),
     wide: random.pick([0, 0, 16, 32, 64] as const),
     ...sometimes(0.4, { ml: 'compact' }),
-    box: randomBox(list, random),
-    ...Object.assign({}, ...NODE_BOXES.map((key) => sometimes(0.15, { [key]: randomBox(list, random) }))),
-    ...sometimes(0.8, { sorter: random.pick(['bitonic', 'merge', 'rank'] as const) }),
+    ...boxes,
+    ...sometimes(candidates > RANK_CANDIDATES ? 1 : 0.8, { sorter: random.pick(sorters) }),
     ...sometimes(0.6, { pipeline: random.pick([1, 1, 2, 3, random.integer(4, 12)]) }),
     ...sometimes(0.6, { delayBudget: random.pick([2, 3, 3.5, 4, 7, 10, 100]) }),
     lanes: random.pick(lanes),

@@ -1,0 +1,67 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { afterAll, describe, expect, it } from 'vitest';
+
+const cwd = mkdtempSync(join(tmpdir(), 'psscl sim '));
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+function psscl(line, input = '') {
+  const tsx = createRequire(import.meta.url).resolve('tsx/cli');
+  return spawnSync(process.execPath, [tsx, resolve('cli/main.ts'), ...line.split(' ')], {
+    cwd,
+    input,
+    encoding: 'utf8',
+  });
+}
+
+const TINY = '--length 8 --payload 2 --crc 0x7 --list 2 --simulator icarus';
+
+describe('psscl sim', () => {
+  // A separate decoder, written from the paper, loses 1,897 of 200,000 such frames; three sigma are 41 of 20,000.
+  it('finds no mismatch in 20,000 noisy frames, and the reference error rate', () => {
+    const { status, stdout } = psscl('sim --simulator verilator --esn0 0.5 --frames 20000 --json');
+    const result = JSON.parse(stdout);
+    expect(status).toBe(0);
+    expect(result).toMatchObject({ frames: 20000, mismatches: 0 });
+    expect(Math.abs(result.blockErrors - 190)).toBeLessThan(41);
+    expect(result.latencyCycles).toBeLessThanOrEqual(250);
+    expect(result.intervalCycles).toBeLessThanOrEqual(result.latencyCycles);
+  });
+
+  it('takes one frame from standard input, times it and records waves', () => {
+    const { status, stdout } = psscl(`sim ${TINY} --input - --waves --json`, '3 -2 1 -4 2 -3 -1 -2\n');
+    const result = JSON.parse(stdout);
+    expect([status, result.frames, result.mismatches]).toEqual([0, 1, 0]);
+    expect(result.intervalCycles).toBeGreaterThan(0);
+    expect(existsSync(join(cwd, 'build/waves/psscl/icarus.vcd'))).toBe(true);
+  });
+
+  it('stops a file after --frames', () => {
+    writeFileSync(join(cwd, 'llrs.txt'), '3 -2 1 -4 2 -3 -1 -2\n'.repeat(9));
+    expect(psscl(`sim ${TINY} --input llrs.txt --frames 6`).stdout).toMatch(/^PASS: .* 6 frames, 0 mismatches/);
+  });
+
+  it.each([
+    [`sim ${TINY} --input -`, '1 2 3 4 5 6 7 8\n1 2 3\n', /:2: /],
+    [`sim ${TINY} --input - --esn0 1`, '', /only one of them/],
+    ['sim --block sorter --esn0 1', '', /leave them out for a sorter/],
+  ])('refuses %s', (line, input, cause) => {
+    const { status, stdout, stderr } = psscl(line, input);
+    expect([status, stdout]).toEqual([2, '']);
+    expect(stderr).toMatch(cause);
+  });
+});
+
+describe('psscl synth', () => {
+  it('prints area by module and the critical path, and the same figures as JSON', () => {
+    const line = 'synth --block sorter --list 2 --metric-bits 4';
+    const { stdout } = psscl(line);
+    const { luts, flipFlops, blockRams, cellDelayNs } = JSON.parse(psscl(`${line} --json`).stdout);
+    expect(luts).toBeGreaterThan(0);
+    expect(stdout).toMatch(new RegExp(`^Total +${luts} +0 +${flipFlops} +${blockRams}$`, 'm'));
+    expect(stdout).toMatch(new RegExp(`Cell delay ${cellDelayNs.toFixed(3)} ns.*\\n.* ns +[A-Z]+`));
+  });
+});
