@@ -4,7 +4,7 @@ import { type Bits, bitsToText } from '../../golden/bits.js';
 import { FALSE, type Read, type Signal } from './circuit.js';
 import { DELAYS } from './delays.js';
 import type { NodeInputs } from './node.js';
-import { joined, slice } from './operators.js';
+import { add, joined, mux, slice } from './operators.js';
 
 export const CORRELATION_TOPIC =
   'Sums of magnitudes, and correlations of the LLRs with words, each signed as if its first LLR agreed with the word.';
@@ -48,10 +48,19 @@ function correlationOf(node: NodeInputs, word: Bits, first = 0): Signal {
   const text = !word.includes(1) ? '' : `_${bitsToText(word.map((bit) => bit ^ word[0]))}`;
   return node.circuit.wire(`corr${span(first, word.length)}${text}`, width, {
     inputs: [low, high, ...signs],
-    delay: DELAYS.addOrSubtract(width),
+    // Only the first adders have to wait for the signs to be compared.
+    delay: DELAYS.addOrSubtract(width) + (half === 1 ? DELAYS.gate : 0),
     calls: { name: 'add', width },
     expression: (read) => `add${width}(${joined([extended(read, low), extended(read, high), opposed(read)], ',')})`,
   });
+}
+
+/** Equation 8 for the word of zeros, summed directly: one adder less deep than by way of the correlation. */
+export function metricOfZeros(node: NodeInputs, size: number, first = 0): Signal {
+  const { circuit } = node;
+  if (size === 1) return mux(circuit, `against${first}`, hardBit(node, first), [FALSE, node.magnitudes[first]]);
+  const [low, high] = [metricOfZeros(node, size / 2, first), metricOfZeros(node, size / 2, first + size / 2)];
+  return add(circuit, `against${span(first, size)}`, low, high);
 }
 
 /** What the metrics of a word and its complement are made of. */

@@ -1,6 +1,7 @@
 import { log2Ceil, range } from '../../golden/bits.js';
 import { type Circuit, constant, FALSE, type Read, type Signal, TRUE } from './circuit.js';
 import { DELAYS } from './delays.js';
+import { mergeByNetwork } from './long-merge.js';
 import { firstSet, joined, mux, not, onlySet } from './operators.js';
 
 /** Something to be ranked. Among equal metrics the earlier entry wins, unless it `yields`. */
@@ -8,7 +9,7 @@ export interface Entry {
   /** A short name, from which those of its comparisons are made. */
   readonly label: string;
   readonly metric: Signal;
-  /** Says which entry it is, and goes where the metric goes. */
+  /** Says which entry it is, and goes where the metric goes. Later entries have greater tags. */
   readonly tag: Signal;
   /** Set while it loses its ties with later entries. */
   readonly yields?: Signal;
@@ -35,6 +36,9 @@ interface Ranked extends Entry {
   /** The entries that are known to rank after all of those. */
   readonly followers: bigint;
 }
+
+/** Past this length of run, merging by all pairs takes more LUTs than a network. */
+const LONGEST_DIRECT_MERGE = 8;
 
 /** Up to this width a comparison is smallest in LUTs alone, and past it on a carry chain. */
 const LUT_COMPARISON_BITS = 6;
@@ -108,7 +112,13 @@ class Ranker {
       return this.allPairs(name, members, keep);
     }
     const half = 2 ** (log2Ceil(count) - 1);
-    return this.merge(name, this.rank(first, half), this.rank(first + half, count - half), keep);
+    const [left, right] = [this.rank(first, half), this.rank(first + half, count - half)];
+    const leaders = left.slice(0, left.findLastIndex((entry) => right.length === 0 || ordered(entry, right[0])) + 1);
+    const rest = left.slice(leaders.length);
+    const places = keep - leaders.length;
+    if (Math.min(places, rest.length) <= LONGEST_DIRECT_MERGE) return this.merge(name, left, right, keep);
+    const merged = mergeByNetwork(this.circuit, name, [rest, right], places);
+    return [...leaders, ...merged.map((entry) => ({ ...entry, ...lineageOf([...rest, ...right]) }))];
   }
 
   /** An entry's place is the number of those known to be ahead of it, plus the comparisons that it loses. */
@@ -178,10 +188,17 @@ class Ranker {
       tag: field(`${label}_${this.ranking.tagName}`, 'tag'),
       yields: field(`${label}_inverted`, 'yields'),
       barred: field(`${label}_barred`, 'barred'),
-      origins: contenders.reduce((set, { origins }) => set | origins, 0n),
-      followers: contenders.reduce((set, { followers }) => set & followers, -1n),
+      ...lineageOf(contenders),
     };
   }
+}
+
+/** What is known of a place that any of these may take. */
+function lineageOf(contenders: readonly Ranked[]): Pick<Ranked, 'origins' | 'followers'> {
+  return {
+    origins: contenders.reduce((set, { origins }) => set | origins, 0n),
+    followers: contenders.reduce((set, { followers }) => set & followers, -1n),
+  };
 }
 
 function ordered(a: Ranked, b: Ranked): boolean {

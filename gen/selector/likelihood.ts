@@ -1,17 +1,20 @@
 import { type Bits, bitsToText, concatBits, range, sum } from '../../golden/bits.js';
 import { codewordsOf } from '../../golden/branches.js';
 import { polarTransform } from '../../golden/code.js';
-import { bitMask, type Circuit, constant, FALSE, type NodeClass, type Read, type Signal } from './circuit.js';
+import { bitMask, constant, FALSE, type NodeClass, type Read, type Signal } from './circuit.js';
 import { CORRELATION_TOPIC, orderPair, totalOf, wordSums } from './correlation.js';
 import { DELAYS } from './delays.js';
 import { type Entry, leastOf } from './least.js';
 import { type BranchSignals, type Case, NODE_PORTS, type NodeInputs, perClass } from './node.js';
 import { concat, joined, mux, slice } from './operators.js';
 
-/** A codeword that ends in 0 with its complement. The entry is the better of the two, tagged with the message. */
+/** A codeword that ends in 0 with its complement. The entry is the better of the two, tagged with the word. */
 interface Pair extends Entry {
   readonly word: Bits;
 }
+
+/** So few pairs are ranked in one step. */
+const FEW_PAIRS = 8;
 
 /** The pairs of a pattern: one for each message without the last bit, which only inverts the codeword. */
 function pairCount(pattern: Bits): number {
@@ -24,21 +27,6 @@ function isInvertible(pattern: Bits): boolean {
 
 function hasWord(pattern: Bits, word: Bits): boolean {
   return polarTransform(word).every((bit, position) => bit <= pattern[position]);
-}
-
-/** Equation 1: bit i of the codeword sums the message bits whose index holds all the 1-bits of i. */
-function encoded(circuit: Circuit, name: string, message: Signal): Signal {
-  const positions = range(message.width);
-  if (message.value !== undefined) {
-    return bitMask(polarTransform(Uint8Array.from(positions, (at) => ((message.value ?? 0) >> at) & 1)));
-  }
-  const masks = positions.toReversed().map((i) => bitMask(positions.map((j) => Number((j & i) === i))).name);
-  const expression = (read: Read): string =>
-    `{${joined(
-      masks.map((mask) => `^(${read(message)} & ${mask})`),
-      ',',
-    )}}`;
-  return circuit.wire(name, message.width, { inputs: [message], delay: 0, expression });
 }
 
 /**
@@ -81,7 +69,7 @@ class Likelihood {
         (pattern) => !hasWord(pattern, word),
         (read) => `|(~${read(this.pattern)} & ${bitMask(polarTransform(word)).name})`,
       );
-      return { label, word, metric: better, tag: bitMask(polarTransform(word)), yields: inverted, barred };
+      return { label, word, metric: better, tag: bitMask(word), yields: inverted, barred };
     });
   }
 
@@ -102,7 +90,7 @@ class Likelihood {
       const pairs = 2 ** Math.floor(Math.log2(column));
       const mirrored = (pattern: Bits): boolean => isInvertible(pattern) && pairCount(pattern) === pairs;
       if (!this.patterns.some(mirrored)) return { ...leading[column], lacking };
-      const worse = mirrors.get(pairs) ?? this.worseOfPairs(pairs, this.patterns.filter(mirrored));
+      const worse = mirrors.get(pairs) ?? this.worseOfPairs(pairs, this.patterns.filter(mirrored), best);
       mirrors.set(pairs, worse);
       const choices = [...leading.slice(column, column + 1), worse[2 * pairs - 1 - column]];
       if (choices.length === 1) return { ...choices[0], lacking };
@@ -115,11 +103,17 @@ class Likelihood {
   }
 
   /** For patterns that have `count` pairs: the worse codeword of each pair, in the order of the better ones. */
-  private worseOfPairs(count: number, patterns: readonly Bits[]): Omit<BranchSignals, 'lacking'>[] {
+  private worseOfPairs(
+    count: number,
+    patterns: readonly Bits[],
+    best: readonly Entry[],
+  ): Omit<BranchSignals, 'lacking'>[] {
     const pairs = this.pairs.filter(({ word }) => patterns.some((pattern) => hasWord(pattern, word)));
     const total = totalOf(this.node, this.size);
     const entries = pairs.length === count ? pairs.map((pair) => ({ ...pair, barred: FALSE })) : pairs;
-    return this.ranked(`ml${count}`, entries, count).map((place, rank) => ({
+    // A small ranking of their own is done sooner, which makes up for the subtraction.
+    const better = pairs.length < FEW_PAIRS ? this.ranked(`ml${count}`, entries, count) : best.slice(0, count);
+    return better.map((place, rank) => ({
       metric: this.node.circuit.wire(`ml${count}_max${rank}`, total.width, {
         inputs: [total, place.metric],
         delay: DELAYS.add(total.width),
@@ -132,13 +126,18 @@ class Likelihood {
   private ranked(name: string, pairs: readonly Pair[], keep: number): Entry[] {
     const groupName = (first: number, last: number): string =>
       last - first + 1 === pairs.length ? name : `${name}_pairs${first}to${last}`;
-    return leastOf(this.node.circuit, pairs, { groupName, tagName: 'message', keep, rivals: keep > 1 ? 7 : 3 });
+    return leastOf(this.node.circuit, pairs, {
+      groupName,
+      tagName: 'word',
+      keep,
+      rivals: keep > 1 && pairs.length <= FEW_PAIRS ? FEW_PAIRS - 1 : 3,
+    });
   }
 
   /** The better or the worse codeword of the pair in this place, cut to the node's size. */
   private codeword(name: string, place: Entry, worse: boolean): Signal {
     const { circuit } = this.node;
-    const word = encoded(circuit, `${name}_word`, place.tag);
+    const word = place.tag;
     const inverted = place.yields ?? FALSE;
     const inNode = ({ size }: NodeClass): Signal => bitMask(range(this.size).map((at) => Number(at < size)));
     const mask = perClass(circuit, 'ml_bits', this.classes, inNode);

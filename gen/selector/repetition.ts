@@ -1,13 +1,27 @@
 import { range } from '../../golden/bits.js';
+import { SMALLEST_NODE } from '../../golden/tree.js';
 import { bitMask, FALSE, TRUE } from './circuit.js';
-import { CORRELATION_TOPIC, orderPair, wordSums } from './correlation.js';
+import { CORRELATION_TOPIC, metricOfZeros, orderPair, wordSums } from './correlation.js';
 import { type BranchSignals, type Case, type NodeInputs, perClass } from './node.js';
 import { mux, not } from './operators.js';
 
-/** A Rep node has two codewords, all zeros and all ones. A Rate-0 node has only the first. */
+/** Where no node is larger than the smallest, Rate-0 nodes are many, and a few LUTs save each of them a cycle. */
+function hasOwnRate0({ hard }: NodeInputs): boolean {
+  return hard.width === SMALLEST_NODE;
+}
+
+/** A Rate-0 node has the one codeword of zeros. */
+export function rate0Selector(node: NodeInputs): Case<BranchSignals>[][] {
+  const classes = node.classes.filter(({ kind }) => kind === 'rate0');
+  if (classes.length === 0 || !hasOwnRate0(node)) return [];
+  node.circuit.topic = 'The branch of a Rate-0 node: the magnitudes of the LLRs that are against 0.';
+  return [[{ classes, value: { metric: metricOfZeros(node, SMALLEST_NODE), codeword: FALSE, lacking: FALSE } }]];
+}
+
+/** A Rep node has two codewords, all zeros and all ones. The same adders serve Rate-0 nodes, which have only the first. */
 export function repetitionSelector(node: NodeInputs): Case<BranchSignals>[][] {
   const { circuit } = node;
-  const classes = node.classes.filter(({ kind }) => kind === 'rate0' || kind === 'rep');
+  const classes = node.classes.filter(({ kind }) => kind === 'rep' || (kind === 'rate0' && !hasOwnRate0(node)));
   if (classes.length === 0) return [];
   const sizes = [...new Set(classes.map(({ size }) => size))];
   circuit.topic = CORRELATION_TOPIC;

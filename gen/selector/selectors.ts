@@ -3,9 +3,9 @@ import { type Signal, TRUE } from './circuit.js';
 import { flipSelector } from './flips.js';
 import { mlSelector } from './likelihood.js';
 import { type BranchSignals, byClass, type NodeInputs, type Selector } from './node.js';
-import { repetitionSelector } from './repetition.js';
+import { rate0Selector, repetitionSelector } from './repetition.js';
 
-const SELECTORS: readonly Selector[] = [repetitionSelector, mlSelector, flipSelector];
+const SELECTORS: readonly Selector[] = [rate0Selector, repetitionSelector, mlSelector, flipSelector];
 
 /** One path's best branches in rising order, at whichever class of node is at hand. */
 export function bestBranchSignals(node: NodeInputs): BranchSignals[] {
