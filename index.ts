@@ -37,9 +37,10 @@ export function controlWords(design: Design): bigint[] {
       `Control words describe a fixed code, which --block ${design.block} lacks: see nrControlWord.`,
     );
   }
-  if (design.length < SHORTEST_RUNTIME_LENGTH)
+  if (design.length < SHORTEST_RUNTIME_LENGTH) {
     throw new InputError(
       `A programmable core starts at N = ${SHORTEST_RUNTIME_LENGTH}: raise the length ${design.length}.`,
     );
+  }
   return wordsOfCode(codeOf(design));
 }

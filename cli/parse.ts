@@ -26,8 +26,9 @@ function isSwitch(schema: z.ZodType): boolean {
 
 function yargsOptions(shape: FlagShape, group: string, defaults: Values = {}): Record<string, Options> {
   const entries = Object.entries(shape).map(([key, schema]): [string, Options] => {
-    if (isSwitch(schema))
+    if (isSwitch(schema)) {
       return [kebabCase(key), { group, type: 'boolean', describe: jsonSchemaOf(schema).description }];
+    }
     const { type, description, default: fallback = defaults[key] } = jsonSchemaOf(schema);
     const accepted = expectation(schema);
     const hints = [
@@ -138,8 +139,9 @@ export async function parseInvocation(
   const designFlags = flagValues(DESIGN_FLAGS, parsed);
   const files = parsed._.map(String);
   checkFiles(name, command, files);
-  if (configs.length > 1 && !command.severalDesigns)
+  if (configs.length > 1 && !command.severalDesigns) {
     throw new InputError(`${name} takes one design: give --config once.`);
+  }
 
   const designs = [];
   for (const config of configs.length > 0 ? configs : [undefined]) {

@@ -47,8 +47,9 @@ function jsonLines(name: string, lines: readonly Line[], key: string): Line[] {
     Array.isArray(item) || (typeof item === 'string' && /^[01]{8,}$/.test(item));
   const lists = Object.entries(isObject(value) ? value : {}).filter(([, item]) => isList(item));
   const chosen = lists.length === 1 ? lists[0] : lists.find(([each]) => each === key);
-  if (!chosen)
+  if (!chosen) {
     throw new InputError(`${name} holds ${lists.length} lists: put the one that is meant under the key "${key}".`);
+  }
   return [{ number: lineOf(chosen[0]), text: JSON.stringify(chosen[1]) }];
 }
 
@@ -126,10 +127,11 @@ export function checkUnique({ entries }: CodeFile, mend: string): void {
   const seen = new Map<number, string>();
   for (const { value, where } of entries) {
     const earlier = seen.get(value);
-    if (earlier)
+    if (earlier) {
       throw new InputError(
         `${where}: Index ${value} stands twice${earlier === where ? '' : `, here and at ${earlier}`}. ${mend}`,
       );
+    }
     seen.set(value, where);
   }
 }

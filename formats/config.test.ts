@@ -1,10 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { kebabCase } from '../gen/check.js';
 import { resolveDesign } from '../gen/design.js';
 import { PACKAGE_ROOT } from '../gen/root.js';
 import { scratch, utf16 } from '../test/support.js';
-import { configJsonSchema, configText, loadOptions } from './config.js';
+import { configJsonSchema, configShape, configText, loadOptions } from './config.js';
 
 const { write } = scratch();
 const ORDER = [0, 1, 2, 4, 3, 5, 6, 7];
@@ -71,6 +72,15 @@ describe('a config', () => {
     const names = readdirSync(join(PACKAGE_ROOT, 'configs'));
     expect(names).toContain('paper-fast.json');
     for (const name of names) resolveDesign(await loadOptions(join(PACKAGE_ROOT, 'configs', name), {}, () => {}));
+  });
+
+  it('has each of its keys in the manual, with the true default', () => {
+    const manual = readFileSync(join(PACKAGE_ROOT, 'docs/options.md'), 'utf8');
+    for (const key of Object.keys(configShape)) expect(manual).toContain(`\`--${kebabCase(key)}\``);
+    const { sorter, pipeline, ...plain } = resolveDesign();
+    for (const [key, value] of Object.entries(plain)) {
+      expect(manual.replaceAll('`', '')).toContain(`| --${kebabCase(key)} | ${value} |`);
+    }
   });
 
   it('has a current JSON Schema (npm run schema writes it)', () => {

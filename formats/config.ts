@@ -103,8 +103,9 @@ export async function loadOptions(path: string | undefined, flags: Config, note:
   const idle = READING_KEYS.find(
     (key) => config[key] !== undefined && !readsFile[key].some((file) => typeof file === 'string'),
   );
-  if (idle)
+  if (idle) {
     throw new InputError(`--${kebabCase(idle)} says how to read a file, and no such file is named: leave it out.`);
+  }
 
   if (typeof order === 'string') options.order = await readOrder(order, config, note);
   else if (order) {

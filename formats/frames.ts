@@ -62,8 +62,9 @@ async function* readFrames(path: string, framing: Framing, note: Note): AsyncGen
     }
   }
   if (frames > 0) return;
-  if (column.length === 0)
+  if (column.length === 0) {
     throw new InputError(`${source.name} holds no ${unit}: give a frame of ${length} on each line.`);
+  }
   if (column.length < length) throw misfit(source.name, `The column has ${column.length}`);
   note(`${source.name}: took the column as one frame.`);
   yield column;

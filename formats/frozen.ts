@@ -83,8 +83,9 @@ function readIndices(file: CodeFile, length: number, { frozenAs, indexBase }: Re
       `${stray.where}: Index ${stray.value} is outside ${lowest} to ${highest}. Check --length and --index-base.`,
     );
   }
-  if (entries.length === length && !frozenAs)
+  if (entries.length === length && !frozenAs) {
     throw new InputError(`${name} holds all ${length} indices: an order goes with --order.`);
+  }
 
   const guess = (base: number, meaning: Meaning): Guess => {
     const marks = new Uint8Array(length);

@@ -45,12 +45,13 @@ async function* readObjects(path: string): AsyncGenerator<{ where: string; objec
     if (/^\s*(#|\/\/|```)/.test(text)) continue;
     let start = 0;
     for (const { 0: token, index } of text.matchAll(/"(?:[^"\\]|\\.){0,256}"|[{}]|[^\s,[\]{}"][^{}"]*/g)) {
-      if (depth === 0 && token !== '{')
+      if (depth === 0 && token !== '{') {
         throw lineError(
           name,
           number,
           `${excerpt(token)} is no JSON object: give a line such as {"link": "uplink", "A": 20, "E": 64, ...} for each frame.`,
         );
+      }
       if (token === '{' && depth++ === 0) start = index;
       if (token !== '}' || --depth > 0) continue;
       open.push({ number, text: text.slice(start, index + 1) });
@@ -63,12 +64,13 @@ async function* readObjects(path: string): AsyncGenerator<{ where: string; objec
     size += text.length - start + 1;
     if (size > MAX_BYTES) break;
   }
-  if (depth > 0)
+  if (depth > 0) {
     throw lineError(
       name,
       open[0].number,
       `This object is not closed${size > MAX_BYTES ? ` within ${MAX_BYTES_TEXT}` : ''}. Was the line cut short?`,
     );
+  }
   if (count === 0) throw new InputError(`${name} holds no frames: give a JSON object on each line.`);
 }
 

@@ -40,10 +40,12 @@ function directionOf(name: string, order: Order): 'best' | 'worst' {
 /** Warns of an order that is taken as it stands, and looks wrong. It must be a permutation, the worst first. */
 export function warnOfOrder(name: string, order: Order, note: Note): void {
   const ranks = ranksOf(order);
-  if (soundness(ranks) <= 1 - CLEARLY_SOUND)
+  if (soundness(ranks) <= 1 - CLEARLY_SOUND) {
     note(`Warning: ${name} is taken worst first, but so it freezes the most reliable bits.`);
-  if (order.every((index, rank) => index === rank))
+  }
+  if (order.every((index, rank) => index === rank)) {
     note(`Warning: ${name} only counts upwards. Is it the right column?`);
+  }
   if (soundness(ranks) < 1 && soundness(order) === 1) {
     note(`Warning: ${name} looks like the rank of each index. Give the indices, sorted by that rank.`);
   }

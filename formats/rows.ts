@@ -107,10 +107,12 @@ class Scanner {
 
   private skipsHeader(text: string, line: Line): boolean {
     if (this.started || !isHeader(text)) return false;
-    if (++this.headerLines > MAX_HEADER_LINES)
+    if (++this.headerLines > MAX_HEADER_LINES) {
       throw lineError(this.options.name, line.number, 'There are still no numbers. Is this the right file?');
-    if (this.headerLines === 1)
+    }
+    if (this.headerLines === 1) {
       this.options.note(`${this.options.name}:${line.number}: took ${excerpt(text)} as a header.`);
+    }
     return true;
   }
 

@@ -55,8 +55,9 @@ async function* readChunks(path: string, name: string, limit: number): AsyncGene
   try {
     for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
       bytes += chunk.length;
-      if (bytes > limit)
+      if (bytes > limit) {
         throw new InputError(`${name} is larger than ${MAX_BYTES_TEXT}, the limit for a config or a code file.`);
+      }
       yield chunk;
     }
   } catch (error) {
@@ -106,8 +107,9 @@ export async function* readLines(source: Source): AsyncGenerator<Line> {
     for (const part of parts) yield { number: number++, text: part };
     if (pending.length <= MAX_BYTES) continue;
     const cut = pending.lastIndexOf(']') + 1;
-    if (cut === 0)
+    if (cut === 0) {
       throw lineError(source.name, number, `The line is longer than ${MAX_BYTES_TEXT}: put one frame on a line.`);
+    }
     yield { number, text: pending.slice(0, cut) };
     pending = pending.slice(cut);
   }

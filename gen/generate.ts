@@ -18,9 +18,10 @@ const BUILDERS: Record<Design['block'], (design: Design) => Hardware> = {
 /** The Verilog, ports and facts of a design. It writes nothing. */
 export function generate(design: Design): Hardware {
   const hardware = BUILDERS[design.block](design);
-  if (hardware.ports.some((port) => port.name === design.name)) {
+  // Icarus cannot tell a top module from the instance in it that the testbench looks into.
+  if ([...hardware.ports.map((port) => port.name), 'engine'].includes(design.name)) {
     throw new InputError(
-      `--name ${design.name} is also the name of a port: choose another, such as ${design.name}_core.`,
+      `--name ${design.name} is taken by a port or a part of the core: choose another, such as ${design.name}_core.`,
     );
   }
   return hardware;

@@ -95,7 +95,7 @@ describe('the package', () => {
     expect(textOf('masked', 'masked.md')).toContain('0  00010111 01111111');
   });
 
-  it('cannot have the name of one of its ports', () => {
-    expect(() => packageOf(resolveDesign({ name: 'aclk' }))).toThrow('also the name of a port');
+  it.each(['aclk', 'engine'])('cannot be named %s, as a part of it is', (name) => {
+    expect(() => packageOf(resolveDesign({ name }))).toThrow('is taken');
   });
 });

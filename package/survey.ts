@@ -46,8 +46,9 @@ export function survey(folder: string, files: Files, unfinished: readonly string
   for (const path of paths) {
     const [found, text] = [lstatSync(join(folder, path), { throwIfNoEntry: false }), textOf(join(folder, path))];
     if (files.has(path) ? text === files.get(path) : !found) continue;
-    if (found?.isDirectory())
+    if (found?.isDirectory()) {
       throw new InputError(`${join(folder, path)} is a folder: move it, or choose another --out.`);
+    }
     (files.has(path) ? changed : stale).push(path);
     const records = written.filter(([each]) => each === path);
     if (!found || records.some(([, recorded]) => text !== undefined && isUnchanged(path, text, recorded))) continue;

@@ -12,8 +12,9 @@ const CELL = 8;
 const BREAK = '~~';
 
 function cell(value: boolean | string, before: boolean | string): string {
-  if (typeof value === 'string')
+  if (typeof value === 'string') {
     return value ? `<${value.padStart((CELL - 2 + value.length) / 2).padEnd(CELL - 2)}>` : '-'.repeat(CELL);
+  }
   const level = value ? '‾' : '_';
   return (value === before ? level : value ? '/' : '\\') + level.repeat(CELL - 1);
 }
