@@ -1,21 +1,8 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { afterAll, describe, expect, it } from 'vitest';
+import { existsSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { scratch } from '../test/support.js';
 
-const cwd = mkdtempSync(join(tmpdir(), 'psscl sim '));
-afterAll(() => rmSync(cwd, { recursive: true }));
-
-function psscl(line, input = '') {
-  const tsx = createRequire(import.meta.url).resolve('tsx/cli');
-  return spawnSync(process.execPath, [tsx, resolve('cli/main.ts'), ...line.split(' ')], {
-    cwd,
-    input,
-    encoding: 'utf8',
-  });
-}
+const { at, write, psscl } = scratch();
 
 const TINY = '--length 8 --payload 2 --crc 0x7 --list 2 --simulator icarus';
 
@@ -36,11 +23,11 @@ describe('psscl sim', () => {
     const result = JSON.parse(stdout);
     expect([status, result.frames, result.mismatches]).toEqual([0, 1, 0]);
     expect(result.intervalCycles).toBeGreaterThan(0);
-    expect(existsSync(join(cwd, 'build/waves/psscl/icarus.vcd'))).toBe(true);
+    expect(existsSync(at('build/waves/psscl/icarus.vcd'))).toBe(true);
   });
 
   it('stops a file after --frames', () => {
-    writeFileSync(join(cwd, 'llrs.txt'), '3 -2 1 -4 2 -3 -1 -2\n'.repeat(9));
+    write('llrs.txt', '3 -2 1 -4 2 -3 -1 -2\n'.repeat(9));
     expect(psscl(`sim ${TINY} --input llrs.txt --frames 6`).stdout).toMatch(/^PASS: .* 6 frames, 0 mismatches/);
   });
 

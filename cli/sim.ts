@@ -13,14 +13,14 @@ import { framesOfFile } from './sim-input.js';
 const DEFAULT_FRAMES = 30;
 /** A sorter or a selector takes a new input on every clock. */
 const DEFAULT_VECTORS = 1000;
-/** From this many LLRs on, Verilator gains more from optimized C++ than the compiler loses. */
-const LONG_RUN_LLRS = 200_000;
+
+const cycles = (count: number): string => (count === 1 ? '1 cycle' : `${count} cycles`);
 
 function summary(name: string, result: Verification, blockErrors?: number): string {
   const { passed, frames, mismatches, latencyCycles, intervalCycles, failures, simulations } = result;
   const where = simulations.map(({ simulator }) => simulator).join(' and ');
   const lines = [`${passed ? 'PASS' : 'FAIL'}: ${name} in ${where}, ${frames} frames, ${mismatches} mismatches.`];
-  if (passed) lines.push(`Latency ${latencyCycles} cycles; back to back, a result every ${intervalCycles} cycles.`);
+  if (passed) lines.push(`Latency: ${cycles(latencyCycles)}. Frame interval: ${cycles(intervalCycles)}.`);
   if (blockErrors !== undefined) {
     lines.push(`${blockErrors} block errors: a rate of ${(blockErrors / frames).toExponential(2)}.`);
   }
@@ -73,7 +73,6 @@ export default defineCommand({
         : pipedBench(design, hardware, framesOfFile(design, input, flags), flags);
     const waves = flags.waves ? join('build', 'waves', design.name) : undefined;
     const result = await verify(hardware, bench, flags.simulator ? [flags.simulator] : SIMULATORS, {
-      optimize: frames * design.length >= LONG_RUN_LLRS,
       waves,
       onProgress: note,
     });

@@ -1,11 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { hasSharedData, SHARED_DATA } from '../test/support.js';
 import { range } from './bits.js';
 import { constructionOrder } from './construction.js';
 import { InputError } from './errors.js';
 
-const TAL_VARDY = '../shared/data/code-files/aff3ct_TV_N128_awgn_s0.841.pc';
-const AFF3CT_5G = '../shared/data/code-files/aff3ct_5G_N_1024.pc';
+const TAL_VARDY = `${SHARED_DATA}/code-files/aff3ct_TV_N128_awgn_s0.841.pc`;
+const AFF3CT_5G = `${SHARED_DATA}/code-files/aff3ct_5G_N_1024.pc`;
 
 /** The indices of an AFF3CT file, the least reliable first. */
 const orderOfFile = (path) => readFileSync(path, 'utf8').trim().split(/\s+/).slice(3).map(Number).reverse();
@@ -19,11 +20,11 @@ describe('constructions', () => {
     expect(constructionOrder('nr', 16)).toEqual([0, 1, 2, 4, 8, 3, 5, 9, 6, 10, 12, 7, 11, 13, 14, 15]);
   });
 
-  it.skipIf(!existsSync(AFF3CT_5G))("give AFF3CT's 5G sequence", () => {
+  it.skipIf(!hasSharedData)("give AFF3CT's 5G sequence", () => {
     expect(constructionOrder('nr', 1024)).toEqual(orderOfFile(AFF3CT_5G));
   });
 
-  it.skipIf(!existsSync(TAL_VARDY))('choose by Gaussian approximation nearly the bits that Tal and Vardy do', () => {
+  it.skipIf(!hasSharedData)('choose by Gaussian approximation nearly the bits that Tal and Vardy do', () => {
     const ours = constructionOrder(`ga:${(-20 * Math.log10(0.841395)).toFixed(3)}`, 128);
     for (const count of [16, 32, 49, 64, 96]) {
       const theirs = orderOfFile(TAL_VARDY).slice(-count);

@@ -1,6 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { hasSharedData, SHARED_DATA } from '../test/support.js';
 import { bitsFromText, bitsToText } from './bits.js';
 import { appendCrc, crcBits, crcPasses, parseCrc } from './crc.js';
 import { InputError } from './errors.js';
@@ -11,7 +12,7 @@ interface Entry {
   stored_example?: { message: string; crc: string };
 }
 
-const OUTSIDE = '../shared/data/nr-tables/crc_polynomials.json';
+const OUTSIDE = `${SHARED_DATA}/nr-tables/crc_polynomials.json`;
 const CHECK_STRING = bitsFromText([...Buffer.from('123456789')].map((c) => c.toString(2).padStart(8, '0')).join(''));
 
 describe('CRCs', () => {
@@ -26,7 +27,7 @@ describe('CRCs', () => {
     expect(Number.parseInt(bitsToText(crcBits(parseCrc(name), CHECK_STRING)), 2)).toBe(check);
   });
 
-  it.skipIf(!existsSync(OUTSIDE))('have the polynomials of TS 38.212', () => {
+  it.skipIf(!hasSharedData)('have the polynomials of TS 38.212', () => {
     const { polynomials } = JSON.parse(readFileSync(OUTSIDE, 'utf8'));
     expect(Object.keys(polynomials)).toHaveLength(6);
     for (const [name, { width, hex_with_top_bit, stored_example }] of Object.entries<Entry>(polynomials)) {

@@ -1,7 +1,8 @@
-import { copyFileSync, mkdirSync } from 'node:fs';
+import { copyFileSync, mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SourceFile } from '../gen/hardware.js';
 import { renderModule } from '../gen/render.js';
+import { sum } from '../golden/bits.js';
 import type { Bench, ToolFile } from './bench.js';
 import { findProgram, inScratch, requireTool, runProgram, runTool, type Tool } from './tools.js';
 
@@ -9,7 +10,7 @@ export const SIMULATORS = ['verilator', 'icarus'] as const;
 export type Simulator = (typeof SIMULATORS)[number];
 
 export interface SimulateOptions {
-  /** Has Verilator's C++ optimized: slower to build and faster to run, which pays after some 100,000 cycles. */
+  /** Has Verilator's C++ optimized: slower to build, faster to run. By default, where there are many vectors. */
   readonly optimize?: boolean;
   /** A folder that gets the waves, as `<simulator>.vcd`. */
   readonly waves?: string;
@@ -42,6 +43,9 @@ const TOOLS: Readonly<Record<Simulator, readonly Tool[]>> = {
 };
 const WAVES_FILE = 'waves.vcd';
 const MAX_FAILURES = 20;
+/** About a thousand frames of 128 LLRs. */
+const MANY_VECTOR_BYTES = 600_000;
+const PROGRESS_MILLISECONDS = 5000;
 /** Keeps loops, wide words and modules whole, for a quarter of the C++. */
 const QUICK_BUILD = ['--unroll-stmts', '1', '-fno-expand', '-fno-inline'];
 
@@ -82,11 +86,15 @@ async function runBench(simulator: Simulator, build: Build, options: SimulateOpt
   const failures: string[] = [];
   const results: Record<string, number> = {};
   let saidPass = false;
+  let lastProgress = performance.now();
   const onLine = (line: string): void => {
     const [word, ...rest] = line.trim().split(/\s+/);
     if (word === 'PASS') saidPass = true;
     if (word === 'FAIL' || (word === 'MISMATCH' && failures.length < MAX_FAILURES)) failures.push(line);
-    if (word === 'PROGRESS') options.onProgress?.(`${simulator}: ${rest.join(' ')}`);
+    if (word === 'PROGRESS' && performance.now() > lastProgress + PROGRESS_MILLISECONDS) {
+      lastProgress = performance.now();
+      options.onProgress?.(`${simulator}: ${rest.join(' ')}`);
+    }
     if (word === 'RESULT') for (const [key, value] of rest.map((pair) => pair.split('='))) results[key] = Number(value);
   };
   const { status, output } = await runProgram(program, args, { cwd: build.folder, onLine });
@@ -110,13 +118,17 @@ export async function simulateEach(
   const recorder = options.waves ? [renderModule(bench.top, 'tb/waves', { file: WAVES_FILE })] : [];
   const files = [...sources, ...bench.files, ...recorder];
   const inputs = [
-    ...(options.defines ?? []).map((macro) => `-D${macro}`),
+    ...[...(options.defines ?? []), 'PROGRESS'].map((macro) => `-D${macro}`),
     ...files.map(({ name }) => name).filter((name) => name.endsWith('.v')),
   ];
   options.onProgress?.('writing vectors');
   return inScratch(files, async (folder) => {
+    const vectors = files
+      .filter(({ name }) => !name.endsWith('.v'))
+      .map(({ name }) => statSync(join(folder, name)).size);
+    const chosen = { optimize: sum(vectors) > MANY_VECTOR_BYTES, ...options };
     const simulations: Simulation[] = [];
-    for (const simulator of simulators) simulations.push(await runBench(simulator, { folder, top, inputs }, options));
+    for (const simulator of simulators) simulations.push(await runBench(simulator, { folder, top, inputs }, chosen));
     return simulations;
   });
 }

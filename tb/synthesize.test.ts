@@ -1,12 +1,9 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { sum } from '../golden/bits.js';
+import { scratch } from '../test/support.js';
 import { synthesize } from './synthesize.js';
 
-const cache = mkdtempSync(join(tmpdir(), 'psscl cache '));
-afterAll(() => rmSync(cache, { recursive: true }));
+const cache = scratch().at();
 
 // Small enough to count by hand: an adder with 17 of its 80 sum bits in use, a 64 × 3 memory, and a 1024 × 16 one.
 const MODULES = {

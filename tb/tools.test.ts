@@ -1,15 +1,14 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { InputError } from '../golden/errors.js';
+import { scratch } from '../test/support.js';
 import { lint } from './lint.js';
 import { SIMULATORS, simulate, simulateEach } from './simulate.js';
 import { inScratch, ToolError } from './tools.js';
 import { verify } from './verify.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'psscl test '));
-afterAll(() => rmSync(folder, { recursive: true }));
+const folder = scratch().at();
 afterEach(() => vi.unstubAllEnvs());
 
 const benchThat = (statements) => ({
@@ -33,9 +32,9 @@ describe('tools', () => {
 
   it('leave no scratch folder behind, even after a failure', async () => {
     let used = '';
-    const work = async (scratch) => {
-      used = scratch;
-      throw new Error(readFileSync(join(scratch, 'a.txt'), 'utf8'));
+    const work = async (place) => {
+      used = place;
+      throw new Error(readFileSync(join(place, 'a.txt'), 'utf8'));
     };
     await expect(inScratch([{ name: 'a.txt', pieces: () => ['one ', 'two'] }], work)).rejects.toThrow('one two');
     expect(existsSync(used)).toBe(false);
