@@ -22,6 +22,9 @@ const flags = yargs(process.argv.slice(2))
   .strict()
   .parseSync();
 
+// An orderly exit stops the tools and removes their folders.
+process.once('SIGINT', () => process.exit(130));
+
 const stored = (): StoredFigures => JSON.parse(readFileSync(FIGURES_FILE, 'utf8'));
 
 /** Reads the file afresh, since another run may have measured another row meanwhile. */

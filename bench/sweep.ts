@@ -26,6 +26,9 @@ const flags = yargs(process.argv.slice(2))
   .strict()
   .parseSync();
 
+// An orderly exit stops the tools and removes their folders.
+process.once('SIGINT', () => process.exit(130));
+
 const corners = Object.entries(CORNERS);
 
 function designAt(index: number): [label: string, options: DesignOptions] {

@@ -4,7 +4,7 @@ import type { SourceFile } from '../gen/hardware.js';
 import { renderModule } from '../gen/render.js';
 import { sum } from '../golden/bits.js';
 import type { Bench, ToolFile } from './bench.js';
-import { findProgram, inScratch, requireTool, runProgram, runTool, type Tool } from './tools.js';
+import { findProgram, inScratch, requireTool, runProgram, runTool, type Tool, writingTo } from './tools.js';
 
 export const SIMULATORS = ['verilator', 'icarus'] as const;
 export type Simulator = (typeof SIMULATORS)[number];
@@ -99,10 +99,8 @@ async function runBench(simulator: Simulator, build: Build, options: SimulateOpt
   };
   const { status, output } = await runProgram(program, args, { cwd: build.folder, onLine });
   if (failures.length === 0 && !(saidPass && status === 0)) failures.push(`FAIL: no verdict from the bench\n${output}`);
-  if (options.waves) {
-    mkdirSync(options.waves, { recursive: true });
-    copyFileSync(join(build.folder, WAVES_FILE), join(options.waves, `${simulator}.vcd`));
-  }
+  const waves = options.waves && join(options.waves, `${simulator}.vcd`);
+  if (waves) await writingTo(waves, () => copyFileSync(join(build.folder, WAVES_FILE), waves));
   return { simulator, passed: failures.length === 0, failures, results };
 }
 
@@ -114,8 +112,10 @@ export async function simulateEach(
   options: SimulateOptions = {},
 ): Promise<Simulation[]> {
   for (const tool of simulators.flatMap((simulator) => TOOLS[simulator])) requireTool(tool);
-  const top = options.waves ? `${bench.top}_waves` : bench.top;
-  const recorder = options.waves ? [renderModule(bench.top, 'tb/waves', { file: WAVES_FILE })] : [];
+  const { waves } = options;
+  if (waves) await writingTo(waves, () => mkdirSync(waves, { recursive: true }));
+  const top = waves ? `${bench.top}_waves` : bench.top;
+  const recorder = waves ? [renderModule(bench.top, 'tb/waves', { file: WAVES_FILE })] : [];
   const files = [...sources, ...bench.files, ...recorder];
   const inputs = [
     ...[...(options.defines ?? []), 'PROGRESS'].map((macro) => `-D${macro}`),

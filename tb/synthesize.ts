@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
-import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { writeAtomically } from '../formats/write.js';
 import { type AreaReport, areaOf } from './area.js';
 import type { Rtl } from './lint.js';
 import { MARK_ORIGINS, Netlist } from './netlist.js';
 import { NEXTPNR_FLAGS, type Placement, placeAndRoute } from './place.js';
 import { type Timing, timingOf } from './timing.js';
-import { inScratch, runTool } from './tools.js';
+import { inScratch, runTool, writingTo } from './tools.js';
 
 export const TARGETS = ['xc7', 'ecp5', 'ice40'] as const;
 export type Target = (typeof TARGETS)[number];
@@ -109,14 +110,14 @@ export async function synthesize(rtl: Rtl, target: Target, options: SynthesizeOp
   const folder = resolve(options.cache ?? 'build/synth', `${rtl.top}-${target}-${hash.digest('hex').slice(0, 16)}`);
   const report = join(folder, REPORT_FILE);
   if (!existsSync(report)) {
-    mkdirSync(folder, { recursive: true });
+    await writingTo(folder, () => mkdirSync(folder, { recursive: true }));
     await inScratch(rtl.sources, async (scratch) => {
       const figures = await measure(rtl, target, scratch, options);
-      for (const file of [LOG_FILE, NETLIST_FILE]) copyFileSync(join(scratch, file), join(folder, file));
+      for (const file of [LOG_FILE, NETLIST_FILE]) {
+        await writingTo(folder, () => copyFileSync(join(scratch, file), join(folder, file)));
+      }
       // The report comes last and all at once: it is what marks the folder as complete.
-      const staged = `${report}.${process.pid}`;
-      writeFileSync(staged, JSON.stringify({ version: REPORT_VERSION, target, tools, ...figures }, undefined, 2));
-      renameSync(staged, report);
+      writeAtomically(report, JSON.stringify({ version: REPORT_VERSION, target, tools, ...figures }, undefined, 2));
     });
   }
   return { ...JSON.parse(readFileSync(report, 'utf8')), folder };

@@ -30,6 +30,11 @@ describe('tools', () => {
     await expect(run).rejects.toThrow(/iverilog is not on the PATH.*install (iverilog|icarus-verilog)/);
   });
 
+  it('name a temporary folder that cannot be written', async () => {
+    vi.stubEnv('TMPDIR', '/no/such/folder');
+    await expect(inScratch([], async () => {})).rejects.toThrow(/Cannot write to \/no\/such\/folder \(TMPDIR\)/);
+  });
+
   it('leave no scratch folder behind, even after a failure', async () => {
     let used = '';
     const work = async (place) => {

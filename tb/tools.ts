@@ -3,8 +3,9 @@ import { spawn } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { delimiter, join, resolve as resolvePath } from 'node:path';
 import { createInterface } from 'node:readline';
+import { fileError } from '../formats/file-error.js';
 import { InputError } from '../golden/errors.js';
 import type { ToolFile } from './bench.js';
 
@@ -43,7 +44,7 @@ const TAIL_LINES = 40;
 
 export function findProgram(name: string): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => folder !== '');
-  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
+  return folders.map((folder) => resolvePath(folder, name)).find((path) => existsSync(path));
 }
 
 /** The path of a tool. A missing one is named with the command that installs it. */
@@ -92,14 +93,27 @@ export async function runTool(tool: Tool, args: readonly string[], options?: Run
   throw new ToolError(`${tool} ${ending}:\n${output.split('\n').slice(-TAIL_LINES).join('\n')}`);
 }
 
+/** Does some writing. A full disk or a folder that may not be written is the user's to mend. */
+export async function writingTo<T>(path: string, write: () => T | Promise<T>): Promise<T> {
+  try {
+    return await write();
+  } catch (error) {
+    throw fileError(error, 'write', path);
+  }
+}
+
 /** Writes files into a new temporary folder, does some work there, and removes the folder. */
 export async function inScratch<T>(files: readonly ToolFile[], work: (folder: string) => Promise<T>): Promise<T> {
   // Verilator's makefile cannot build in a path with a space.
-  const folder = mkdtempSync(join(/\s/.test(tmpdir()) ? '/tmp' : tmpdir(), 'psscl-'));
+  const parent = /\s/.test(tmpdir()) ? '/tmp' : resolvePath(tmpdir());
+  const place = `to ${parent} (TMPDIR)`;
+  const folder = await writingTo(place, () => mkdtempSync(join(parent, 'psscl-')));
   const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   process.once('exit', remove);
   try {
-    for (const file of files) await writeFile(join(folder, file.name), 'pieces' in file ? file.pieces() : file.text);
+    for (const file of files) {
+      await writingTo(place, () => writeFile(join(folder, file.name), 'pieces' in file ? file.pieces() : file.text));
+    }
     return await work(folder);
   } finally {
     process.off('exit', remove);
