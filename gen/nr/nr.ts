@@ -7,7 +7,7 @@ import { renderModule } from '../render.js';
 import { chainModules, DOWNLINK_CRC } from './chain.js';
 
 const CONTROL_STREAM = {
-  data: 'One beat for each frame: A in 15:0, E in 31:16, the RNTI in 47:32, the link in 49:48 (0 uplink, 1 downlink, 2 PBCH).',
+  data: 'One for each frame: A in 15:0, E in 31:16, RNTI in 47:32, link in 49:48 (0 uplink, 1 downlink, 2 PBCH).',
 };
 
 /** Four flags and a downlink payload's size. */
