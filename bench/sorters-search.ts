@@ -1,9 +1,9 @@
 // Looks for a network with fewer comparators than the generator's, by a random walk over correct networks, and
 // prints it as an entry for gen/sorter/found-networks.ts.
 //
-//   npx tsx bench/sorters-search.ts --rows 4,4,2,2 --keep 4 [--fixed 0] [--trials 1000000] [--seed 1]
+//   npx tsx bench/sorters-search.ts --rows 4,4,2,2 --keep 4 [--stages 64] [--fixed 0] [--trials 1000000] [--seed 1]
 //
-// --fixed leaves so many of the first stages as they are, which makes each trial much quicker.
+// --stages is the greatest depth. --fixed leaves so many of the first stages as they are, which makes trials quicker.
 import { parseArgs } from 'node:util';
 import { mergeNetwork } from '../gen/sorter/merge-search.js';
 import { type Comparator, comparatorsOf, type Network, stagesOf } from '../gen/sorter/network.js';
@@ -12,10 +12,8 @@ import { range, sum } from '../golden/bits.js';
 import { Random } from '../golden/random.js';
 
 /** The walk accepts one in this many longer networks, and strays no further than this from the best. */
-const UPHILL_ODDS = 1000;
+const UPHILL_ODDS = 300;
 const SLACK = 2;
-/** Counting stages costs more than a trial, so it is done at one trial in this many. */
-const DEPTH_SPACING = 16;
 
 /** Lines are numbered so that rows rise along them, and every comparator points the same way. */
 class Walk {
@@ -112,6 +110,18 @@ class Walk {
     return comparators.filter((_, at) => swaps[at] !== 0);
   }
 
+  /** The stages of the whole network. `stagesOf` would take longer than a trial. */
+  depthOf(rest: readonly Comparator[]): number {
+    const ready = this.state.fill(0);
+    let depth = 0;
+    for (const [low, high] of this.fixed.concat(rest)) {
+      ready[low] = Math.max(ready[low], ready[high]) + 1;
+      ready[high] = ready[low];
+      depth = Math.max(depth, ready[low]);
+    }
+    return depth;
+  }
+
   private apply(comparator: Comparator): number {
     const a = this.state[comparator[0]];
     const b = this.state[comparator[1]];
@@ -134,23 +144,19 @@ class Walk {
   }
 }
 
-function search(walk: Walk, trials: number, random: Random): Comparator[] {
+function search(walk: Walk, trials: number, deepest: number, random: Random): Comparator[] {
   let [best, current] = [walk.start, walk.start];
-  const depthOf = (rest: Comparator[]): number => stagesOf([...walk.fixed, ...rest]).length;
-  let depth = depthOf(best);
   for (let trial = 0; trial < trials; trial++) {
     const changed = current.slice();
     for (let count = random.integer(1, 2); count > 0 && changed.length > 0; count--) walk.mutate(changed);
     const next = walk.repaired(changed, current.length + SLACK);
     if (!next) continue;
     const goesUphill = next.length <= best.length + SLACK && random.integer(1, UPHILL_ODDS) === 1;
-    if (next.length <= current.length || goesUphill) current = next;
-    if (
-      next.length < best.length ||
-      (next.length === best.length && trial % DEPTH_SPACING === 0 && depthOf(next) < depth)
-    ) {
-      [best, depth] = [next, depthOf(next)];
-    }
+    if (next.length > current.length && !goesUphill) continue;
+    const depth = walk.depthOf(next);
+    if (depth > deepest) continue;
+    current = next;
+    if (next.length < best.length || (next.length === best.length && depth < walk.depthOf(best))) best = next;
   }
   return [...walk.fixed, ...best];
 }
@@ -160,6 +166,7 @@ const { values } = parseArgs({
     rows: { type: 'string', default: '4,4,2,2' },
     keep: { type: 'string', default: '4' },
     fixed: { type: 'string', default: '0' },
+    stages: { type: 'string', default: '64' },
     trials: { type: 'string', default: '1000000' },
     seed: { type: 'string', default: '1' },
   },
@@ -172,7 +179,7 @@ const rows = values.rows
 const network = mergeNetwork(rows, keep);
 const random = new Random(Number(values.seed));
 const walk = new Walk(network, Number(values.fixed), random);
-const best = search(walk, Number(values.trials), random);
+const best = search(walk, Number(values.trials), Number(values.stages), random);
 const size = (comparators: Comparator[]): string =>
   `${comparators.length} comparators in ${stagesOf(comparators).length} stages`;
 const stages = stagesOf(best).map((stage) =>

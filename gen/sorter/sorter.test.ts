@@ -32,11 +32,11 @@ describe('merge', () => {
   it.each([
     [
       [4, 2, 1],
-      [12, 45, 144, 423],
+      [12, 42, 139, 414],
     ],
     [
       [8, 4, 2],
-      [18, 76, 260, 772],
+      [18, 74, 253, 763],
     ],
   ])('keeps the box %j within %j comparators at L = 4 to 32', (box, limits) => {
     for (const [index, list] of [4, 8, 16, 32].entries()) {
