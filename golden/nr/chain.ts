@@ -10,7 +10,7 @@ import type { NrCode } from './code.js';
 /** Only so many paths may pass the CRC: the standard spends three of its bits on a list of eight. */
 export const CRC_ROWS = 8;
 
-export interface NrDecision {
+interface NrDecision {
   readonly payload: Bits;
   /** Whether every block passed. */
   readonly crcOk: boolean;

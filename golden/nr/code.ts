@@ -8,7 +8,7 @@ import { channelInterleaver, inputInterleaver, subblockInterleaver } from './int
 
 /** In the order of their numbers in the control word. */
 export const NR_LINKS = ['uplink', 'downlink', 'pbch'] as const;
-export type NrLink = (typeof NR_LINKS)[number];
+type NrLink = (typeof NR_LINKS)[number];
 
 /** All that a receiver is told about a frame. */
 export interface NrFormat {
@@ -21,7 +21,7 @@ export interface NrFormat {
   readonly rnti?: number;
 }
 
-export type RateMatching = 'none' | 'repetition' | 'puncturing' | 'shortening';
+type RateMatching = 'none' | 'repetition' | 'puncturing' | 'shortening';
 
 /** The code of a frame. Where a frame has two blocks, both have this code. */
 export interface NrCode extends CodeLayout {

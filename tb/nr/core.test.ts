@@ -53,14 +53,14 @@ describe('the default core', () => {
   });
 
   it.each([
-    ['pbch', 400],
-    ['uplink', 1000],
-  ])('decodes the %s frame within %i cycles, while the next one loads', async (name, limit) => {
+    ['pbch', 400, 250],
+    ['uplink', 1000, 1060],
+  ])('decodes the %s frame within %i cycles, while the next one loads', async (name, limit, interval) => {
     const format = TIMED_FORMATS[name];
     const run = await simulate(hardware.sources, nrTimingBench(design, hardware, format), 'verilator');
     expect(run.failures).toEqual([]);
     expect(run.results.latencyCycles).toBeLessThanOrEqual(limit);
-    expect(run.results.intervalCycles).toBeLessThan(format.E + 40);
+    expect(run.results.intervalCycles).toBeLessThanOrEqual(interval);
   });
 });
 

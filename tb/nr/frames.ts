@@ -10,7 +10,7 @@ import { randomBytes, thresholdEsn0 } from '../decoder/frames.js';
 import type { StreamFrame } from '../stream.js';
 import { INVALID_FORMATS, RANDOM_FORMATS, randomFormat } from './formats.js';
 
-export interface NrSubject {
+interface NrSubject {
   readonly design: Design;
   /** The gain before quantization; by default it is fitted to each frame. */
   readonly llrScale?: number;
