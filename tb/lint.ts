@@ -1,4 +1,5 @@
 import type { Hardware } from '../gen/hardware.js';
+import { lintDeclarations } from './declarations.js';
 import { inScratch, type Tool, tryTool } from './tools.js';
 
 export type Rtl = Pick<Hardware, 'top' | 'sources'>;
@@ -13,7 +14,7 @@ async function complaints({ sources }: Rtl, tool: Tool, args: readonly string[])
 }
 
 /** What `verilator --lint-only -Wall` has against the RTL, read as Verilog-2005. */
-export function lintVerilator(rtl: Rtl): Promise<string[]> {
+function lintVerilator(rtl: Rtl): Promise<string[]> {
   return complaints(rtl, 'verilator', [
     '--lint-only',
     '-Wall',
@@ -25,7 +26,7 @@ export function lintVerilator(rtl: Rtl): Promise<string[]> {
 }
 
 /** The latches, combinational loops, and wires with no driver or with two, that Yosys finds. */
-export function lintYosys(rtl: Rtl): Promise<string[]> {
+function lintYosys(rtl: Rtl): Promise<string[]> {
   const script = [
     `read_verilog -defer ${fileNames(rtl).join(' ')}`,
     `hierarchy -check -top ${rtl.top}`,
@@ -37,7 +38,12 @@ export function lintYosys(rtl: Rtl): Promise<string[]> {
   return complaints(rtl, 'yosys', ['-q', '-p', script.join('; ')]);
 }
 
-/** The complaints of both tools; clean RTL has none. */
+/** The checks of the text, which are quick at any size. */
+export async function lintText(rtl: Rtl): Promise<string[]> {
+  return [...lintDeclarations(rtl.sources), ...(await lintVerilator(rtl))];
+}
+
+/** All complaints; clean RTL has none. */
 export async function lint(rtl: Rtl): Promise<string[]> {
-  return [...(await lintVerilator(rtl)), ...(await lintYosys(rtl))];
+  return [...(await lintText(rtl)), ...(await lintYosys(rtl))];
 }

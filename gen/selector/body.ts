@@ -19,7 +19,8 @@ interface Section {
 }
 
 /** The columns that a wire's name and expression may fill. */
-const LINE_ROOM = 100;
+const LINE_ROOM = 98;
+const CONTINUED = '\n        ';
 
 function tapName({ signal, registers }: Tap): string {
   return registers === 0 ? signal.name : `${signal.name}_q${registers === 1 ? '' : registers}`;
@@ -28,7 +29,7 @@ function tapName({ signal, registers }: Tap): string {
 /** An expression that is long, or has several lines, starts on a line of its own. */
 function laidOut(name: string, expression: string): string {
   const fits = !expression.includes('\n') && name.length + expression.length <= LINE_ROOM;
-  return fits ? ` ${expression}` : `\n${expression}`.replaceAll('\n', '\n      ');
+  return fits ? ` ${expression}` : `\n${expression}`.replaceAll('\n', CONTINUED);
 }
 
 function rangeOf({ width }: Signal): string {
@@ -95,7 +96,7 @@ export function renderBody({ wires, outputs }: Pipeline, ports: readonly Signal[
   ]);
   const unused = joined(unreadParts(declared, [...reads, ...outputs.map(tapName)].join(' ')), ',').replaceAll(
     '\n',
-    '\n      ',
+    CONTINUED,
   );
   const filled = sections.filter((section) => section.wires.length + section.registers.length > 0);
   return {

@@ -7,7 +7,7 @@ import type { NodeInputs } from './node.js';
 import { add, joined, mux, slice } from './operators.js';
 
 export const CORRELATION_TOPIC =
-  'Sums of magnitudes, and correlations of the LLRs with words, each signed as if its first LLR agreed with the word.';
+  'Sums of magnitudes, and correlations of the LLRs with words, each signed as if its first LLR agreed.';
 
 function hardBit({ circuit, hard }: NodeInputs, position: number): Signal {
   return slice(circuit, `hard${position}`, hard, position, 1);

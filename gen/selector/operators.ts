@@ -95,7 +95,7 @@ export function mux(
   const tree = (read: Read, first: number, bit: number, indent: string): string => {
     if (bit < 0) return read(values[first], width);
     if (first + 2 ** bit >= values.length) return tree(read, first, bit - 1, indent);
-    const [no, yes] = [first, first + 2 ** bit].map((start) => tree(read, start, bit - 1, `${indent}  `));
+    const [no, yes] = [first, first + 2 ** bit].map((start) => tree(read, start, bit - 1, `${indent}    `));
     const flag = select.width === 1 ? read(select) : `${read(select)}[${bit}]`;
     return bit === 0 ? `${flag} ? ${yes} : ${no}` : `${flag}${indent}? ${yes}${indent}: ${no}`;
   };

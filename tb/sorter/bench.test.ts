@@ -4,7 +4,7 @@ import { resolveDesign } from '../../gen/design.js';
 import { sorterHardware, standaloneSorter } from '../../gen/sorter/block.js';
 import { SORTER_KINDS, type SorterSpec } from '../../gen/sorter/sorter.js';
 import { sum } from '../../golden/bits.js';
-import { lint, lintVerilator } from '../lint.js';
+import { lint, lintText } from '../lint.js';
 import { SIMULATORS, simulate } from '../simulate.js';
 import { inScratch, runTool } from '../tools.js';
 import { verify } from '../verify.js';
@@ -15,7 +15,7 @@ const OPTIONS = { frames: 80, seed: 1 };
 async function failuresOf(spec: SorterSpec): Promise<string[]> {
   const hardware = standaloneSorter(spec);
   const { failures } = await simulate(hardware.sources, shapeBench(spec, hardware, OPTIONS), 'icarus');
-  return [...failures, ...(await lintVerilator(hardware))];
+  return [...failures, ...(await lintText(hardware))];
 }
 
 describe.each(SORTER_KINDS)('the %s sorter', (kind) => {
