@@ -15,7 +15,7 @@ BUILT = dist/cli/main.js
 SOURCES := $(shell find index.ts cli formats gen golden lab package tb -name '*.ts' ! -name '*.test.ts')
 
 .DELETE_ON_ERROR:
-.PHONY: rtl sim synth test sweep prove conformance bench bench-engine paper build clean help
+.PHONY: rtl sim synth test sweep prove conformance bench bench-sorters bench-engine paper build clean help
 
 rtl: $(BUILT) ## Write the design to rtl-out/NAME/
 	@$(PSSCL) rtl $(DESIGN)
@@ -50,6 +50,10 @@ conformance: $(BUILT) ## Run the 5G vectors in the folder VECTORS through the en
 bench: $(BUILT) ## Measure the shipped designs for docs/performance.md
 	$(NEED) $(SIMULATORS) yosys nextpnr-ice40
 	$(SCRIPT) bench/designs.ts $(ARGS)
+
+bench-sorters: $(BUILT) ## Synthesize the sorters for docs/sorters.md
+	$(NEED) yosys
+	$(SCRIPT) bench/sorters.ts $(ARGS)
 
 bench-engine: $(BUILT) ## Time the error-rate engine beside the golden model
 	$(SCRIPT) bench/engine.ts $(ARGS)

@@ -1,6 +1,6 @@
 // Synthesizes each sorter and writes the table of docs/sorters.md. Syntheses are cached, and the smallest come first.
 //
-//   npx tsx bench/sorters.ts [--limit COMPARATORS] [--dry]
+//   make bench-sorters ARGS="[--limit COMPARATORS] [--dry]"
 //
 // A sorter with more comparators than --limit is only counted.
 import { parseArgs } from 'node:util';
