@@ -28,6 +28,8 @@ export interface Logic {
   readonly calls?: { readonly name: 'add' | 'half_sum' | 'at_most'; readonly width: number };
   /** Set if synthesis finds it smaller logic when it has time to spare. */
   readonly elastic?: boolean;
+  /** Set if it takes no time only because it shares a LUT with its reader, so that no register may part the two. */
+  readonly fused?: boolean;
   /** Set if it makes many bits of few, so that a register belongs before it and not after. */
   readonly expands?: boolean;
   /** For a multiplexer that the class of node steers: the classes at which each of its data inputs matters. */

@@ -81,8 +81,9 @@ function exactly(circuit: Circuit, name: string, count: number, setbacks: readon
     return `(${joined([one, ...terms(true)], '<<')}) == ${shifted}`;
   };
   // With few rivals it shares a LUT with the encoder that follows.
-  const delay = setbacks.length <= 3 ? 0 : DELAYS.gather(setbacks.length);
-  return circuit.wire(name, 1, { inputs: setbacks.map(([comparison]) => comparison), delay, expression });
+  const fused = setbacks.length <= 3;
+  const delay = fused ? 0 : DELAYS.gather(setbacks.length);
+  return circuit.wire(name, 1, { inputs: setbacks.map(([comparison]) => comparison), delay, fused, expression });
 }
 
 /** Circuits that find the least of some entries, in rising order. */

@@ -1,5 +1,6 @@
 import { range } from '../../golden/bits.js';
 import type { Circuit, NodeClass, Signal, Wire } from './circuit.js';
+import { DELAYS } from './delays.js';
 
 export interface Output {
   readonly signal: Signal;
@@ -108,15 +109,16 @@ export function placeRegisters(circuit: Circuit, outputs: readonly Output[], opt
 
   const wires = new Map<Wire, Map<Signal, number>>();
   for (const [wire, demand] of [...demands].reverse()) {
-    const { cases, expands } = wire.logic;
+    const { cases, expands, fused } = wire.logic;
     const delay = delayOf(wire, options);
+    const needed = cases || expands ? demand.delay : delay + (fused ? DELAYS.lut : 0);
     const inputs = [...new Set(wire.logic.inputs)]
       .filter(({ value }) => value === undefined)
       .map((signal) => ({
         signal,
         arrival: arrivalOf(signal),
         mask: classesReading(wire, signal, demand.classes, classes),
-        registers: Number(isLate(signal, cases || expands ? demand.delay : delay)),
+        registers: Number(isLate(signal, needed)),
       }));
     const edges = indices.map((at) =>
       inputs.reduce(
