@@ -1,5 +1,7 @@
 // The designs of the sweep: chosen corners first, then random ones that draw on every option.
+
 import { type DesignOptions, NODE_BOXES } from '../../gen/options.js';
+import { SORTER_KINDS } from '../../gen/sorter/sorter.js';
 import { range, sum } from '../../golden/bits.js';
 import { parseCrc } from '../../golden/crc.js';
 import { Random } from '../../golden/random.js';
@@ -78,7 +80,7 @@ export function randomDesign(seed: number, index: number): DesignOptions {
   const candidates = Math.max(
     ...Object.values(boxes).map((box) => sum(boxRows(box, list).map((row) => Math.min(row, list)))),
   );
-  const sorters = (['bitonic', 'merge', 'rank'] as const).slice(0, candidates > RANK_CANDIDATES ? 2 : 3);
+  const sorters = SORTER_KINDS.filter((kind) => kind !== 'rank' || candidates <= RANK_CANDIDATES);
   return {
     block,
     length,

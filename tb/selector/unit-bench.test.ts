@@ -92,6 +92,7 @@ describe('the branch unit equals the model at the edges that it promises, and is
     expect(unit.rows).toEqual([13, 12, 11, 2]);
     expect(unit.sources.map(({ name }) => name)).toEqual([
       'unit_branch_row0.v',
+      'unit_branch_row2.v',
       'unit_branch_row3.v',
       'unit_branch_unit.v',
     ]);
