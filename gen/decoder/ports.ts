@@ -1,9 +1,7 @@
 // The AXI4-Stream ports that the decoder blocks share.
 import type { Design } from '../design.js';
 import type { Port } from '../hardware.js';
-
-const input = (name: string, width: number, meaning: string): Port => ({ name, direction: 'input', width, meaning });
-const output = (name: string, width: number, meaning: string): Port => ({ name, direction: 'output', width, meaning });
+import { input, output } from '../ports.js';
 
 /** What a block's control stream carries, and what its `tlast` marks where it has one. */
 export interface ControlStream {

@@ -3,6 +3,7 @@ import { staircaseOf } from '../../golden/staircase.js';
 import { kindOf } from '../../golden/tree.js';
 import type { Design } from '../design.js';
 import type { Hardware, Port } from '../hardware.js';
+import { input, output, pipelinedPorts } from '../ports.js';
 import { renderModule } from '../render.js';
 import { renderBody } from './body.js';
 import { Circuit, constant, type Read, type Signal } from './circuit.js';
@@ -31,31 +32,23 @@ function magnitudeOf(circuit: Circuit, name: string, llr: Signal): Signal {
 }
 
 function portsOf(size: number, branches: number, { internalBits, metricBits }: Design): Port[] {
-  const rows: [string, Port['direction'], number, string][] = [
-    ['clk', 'input', 1, 'The clock.'],
-    ['rst', 'input', 1, 'Synchronous reset, active high. It clears out_valid.'],
-    ['in_valid', 'input', 1, 'Marks an input. One may come on every clock.'],
-    [
+  return pipelinedPorts(
+    input(
       'in_llrs',
-      'input',
       size * internalBits,
       `${size} LLRs of ${internalBits} bits, two's complement, positive for bit 0, the first in the low bits.`,
-    ],
-    ['out_valid', 'output', 1, 'Marks a result.'],
-    [
+    ),
+    output(
       'out_metrics',
-      'output',
       branches * metricBits,
       `The ${branches} least branch metrics, saturated to ${metricBits} bits, rising from the low bits.`,
-    ],
-    [
+    ),
+    output(
       'out_codewords',
-      'output',
       branches * size,
       `Their codewords of ${size} bits, in the same order; bit i belongs to LLR i.`,
-    ],
-  ];
-  return rows.map(([name, direction, width, meaning]) => ({ name, direction, width, meaning }));
+    ),
+  );
 }
 
 /** `--block selector`: the best branches of one kind of node, with a new input on every clock. */

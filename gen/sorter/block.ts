@@ -2,6 +2,7 @@ import { sum } from '../../golden/bits.js';
 import { boxRows } from '../../golden/staircase.js';
 import type { Design } from '../design.js';
 import type { Hardware, Port } from '../hardware.js';
+import { input, output, pipelinedPorts } from '../ports.js';
 import { indexBitsOf, type SorterShape } from './shape.js';
 import { buildSorter, type SorterSpec } from './sorter.js';
 
@@ -12,31 +13,19 @@ export function standaloneShape({ box, list, metricBits }: Pick<Design, 'box' | 
 
 function portsOf({ rows, keep, metricBits }: SorterShape): Port[] {
   const [candidates, indexBits] = [sum(rows), indexBitsOf(rows)];
-  const ports: [string, Port['direction'], number, string][] = [
-    ['clk', 'input', 1, 'The clock.'],
-    ['rst', 'input', 1, 'Synchronous reset, active high. It clears out_valid.'],
-    ['in_valid', 'input', 1, 'Marks an input. One may come on every clock.'],
-    [
+  return pipelinedPorts(
+    input(
       'in_metrics',
-      'input',
       candidates * metricBits,
       `${candidates} unsigned metrics of ${metricBits} bits, row by row, the first in the low bits, each row in rising order.`,
-    ],
-    ['out_valid', 'output', 1, 'Marks a result.'],
-    [
+    ),
+    output(
       'out_metrics',
-      'output',
       keep * metricBits,
       `The ${keep} smallest, rising from the low bits. Among equals the lower position wins.`,
-    ],
-    [
-      'out_indices',
-      'output',
-      keep * indexBits,
-      `Their positions in the input, of ${indexBits} bits, in the same order.`,
-    ],
-  ];
-  return ports.map(([name, direction, width, meaning]) => ({ name, direction, width, meaning }));
+    ),
+    output('out_indices', keep * indexBits, `Their positions in the input, of ${indexBits} bits, in the same order.`),
+  );
 }
 
 /** A sorter as a top module. */

@@ -1,0 +1,21 @@
+import type { Port } from './hardware.js';
+
+export function input(name: string, width: number, meaning: string): Port {
+  return { name, direction: 'input', width, meaning };
+}
+
+export function output(name: string, width: number, meaning: string): Port {
+  return { name, direction: 'output', width, meaning };
+}
+
+/** The ports of a block that takes an input on every clock, around its data. */
+export function pipelinedPorts(data: Port, ...results: Port[]): Port[] {
+  return [
+    input('clk', 1, 'The clock.'),
+    input('rst', 1, 'Synchronous reset, active high. It clears out_valid.'),
+    input('in_valid', 1, 'Marks an input. One may come on every clock.'),
+    data,
+    output('out_valid', 1, 'Marks a result.'),
+    ...results,
+  ];
+}
