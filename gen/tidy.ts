@@ -5,6 +5,7 @@ const DECLARATION = /^( +)((?:input|output) +(?:wire|reg)|wire|reg) +(\[[^\]]*\]
 
 /** Works out `[4-1:0]` and `[0:4-1]`, drops factors of 1, and closes the gaps that Handlebars needs between braces. */
 function simplify(code: string): string {
+  if (!/\*1|1\*|-1|\{ | \}/.test(code)) return code;
   return code
     .replace(/(?<=[\w)])\*1(?![\w'])|(?<=\[)1\*(?=\w)/g, '')
     .replace(/(?<=\[|\[0:)(\d+)-1(?=:0\]|\])/g, (_, count) => String(count - 1))
@@ -14,6 +15,7 @@ function simplify(code: string): string {
 
 /** Lines up the ranges and the names of neighbouring declarations. */
 function align(lines: readonly string[]): string[] {
+  if (lines.length === 0) return [];
   const parts = lines.map((line) => DECLARATION.exec(line));
   const widest = (group: number): number => Math.max(...parts.map((part) => part?.[group]?.length ?? 0));
   const [kindWidth, rangeWidth] = [widest(2), widest(3)];
@@ -26,9 +28,10 @@ function align(lines: readonly string[]): string[] {
 
 /** Breaks a long line of port connections between two of them. */
 function wrap(line: string): string[] {
+  if (line.length <= LINE_WIDTH) return [line];
   const indent = /^ +(?=\.)/.exec(line)?.[0];
   const gap = line.lastIndexOf('), .', LINE_WIDTH - 2);
-  if (line.length <= LINE_WIDTH || !indent || gap < 0) return [line];
+  if (!indent || gap < 0) return [line];
   return [line.slice(0, gap + 2), ...wrap(indent + line.slice(gap + 3))];
 }
 
@@ -36,7 +39,8 @@ export function tidy(verilog: string): string {
   const runs: string[][] = [[]];
   for (const text of verilog.split('\n')) {
     // Comments and strings stay as they are.
-    const line = text.replace(/^(?:(?!\/\/|").)*/, simplify);
+    const end = text.search(/\/\/|"|$/);
+    const line = simplify(text.slice(0, end)) + text.slice(end);
     if (DECLARATION.test(line) || /^ +\/\//.test(line)) runs[runs.length - 1].push(line);
     else runs.push([line], []);
   }

@@ -2,7 +2,10 @@
 export type Bits = Uint8Array;
 
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  // Array.from takes many times as long, and everything calls this.
+  const indices: number[] = [];
+  for (let index = 0; index < Math.floor(count); index++) indices.push(index);
+  return indices;
 }
 
 export function sum(values: Iterable<number>): number {
