@@ -23,7 +23,7 @@ export const ROWS: Readonly<Record<string, Row>> = {
   'paper-fast': { design: 'paper-fast.json' },
   'n1024-fast': { design: 'n1024-fast.json' },
   'n1024-small': { design: 'n1024-small.json' },
-  'list-32': { design: { list: 32 } },
+  'list-32': { design: { list: 32, lanes: 4, llrBits: 5, internalBits: 6, metricBits: 6 } },
   staircase: { design: BOX_TRIAL },
   'full-box': { design: { ...BOX_TRIAL, box: 'full' } },
   programmable: { design: { block: 'programmable' } },

@@ -12,7 +12,7 @@ import { SIMULATORS } from '../tb/simulate.js';
 const flags = yargs(process.argv.slice(2))
   .scriptName('make sweep ARGS=')
   .options({
-    designs: { type: 'number', default: 220, describe: 'How many, the corners included' },
+    designs: { type: 'number', default: 200, describe: 'How many, the corners included' },
     first: { type: 'number', default: 0, describe: 'The number of the first one' },
     seed: { type: 'number', default: 1, describe: 'Chooses the random designs and all frames' },
     jobs: { type: 'number', default: availableParallelism(), describe: 'Designs checked at once' },

@@ -3,7 +3,7 @@ import { renderModule } from '../render.js';
 import { type SorterCore, type SorterShape, shapeView } from './shape.js';
 
 /** In a single pipeline stage, more cells than this are picked the faster and larger way. */
-const MOST_CELLS_FOR_TREE = 16;
+const MOST_CELLS_FOR_TREE = 15;
 
 /** Cells of two rows meet only if their columns add up to less than `keep`: otherwise the loser is out anyway. */
 function pairsBetween(first: number, second: number, keep: number): number {
