@@ -34,9 +34,10 @@ test: $(BUILT) ## Lint, types and every test
 	npm run --silent types
 	npm test --silent
 
-sweep: $(BUILT) ## Check some hundreds of designs against the golden model
+sweep: $(BUILT) ## Check 200 designs, and 20,000 frames through the default one, against the golden model
 	$(NEED) $(SIMULATORS) ccache yosys
 	$(SCRIPT) bench/sweep.ts $(ARGS)
+	SIM_FRAMES=20000 npx vitest run cli/sim.test.ts -t 'noisy frames'
 
 prove: $(BUILT) ## Prove the sorters and selectors
 	$(NEED) yosys

@@ -7,13 +7,15 @@ const { at, write, psscl } = scratch();
 const TINY = '--length 8 --payload 2 --crc 0x7 --list 2 --simulator icarus';
 
 describe('psscl sim', () => {
-  // A separate decoder, written from the paper, loses 1,897 of 200,000 such frames; three sigma are 41 of 20,000.
-  it('finds no mismatch in 20,000 noisy frames, and the reference error rate', () => {
-    const { status, stdout } = psscl('sim --simulator verilator --esn0 0.5 --frames 20000 --json');
+  it('finds no mismatch in noisy frames, and the reference error rate', () => {
+    const frames = Number(process.env.SIM_FRAMES ?? 4000);
+    // A separate decoder, written from the paper, loses 1,897 of 200,000 such frames.
+    const expected = (frames * 1897) / 200_000;
+    const { status, stdout } = psscl(`sim --simulator verilator --esn0 0.5 --frames ${frames} --json`);
     const result = JSON.parse(stdout);
     expect(status).toBe(0);
-    expect(result).toMatchObject({ frames: 20000, mismatches: 0 });
-    expect(Math.abs(result.blockErrors - 190)).toBeLessThan(41);
+    expect(result).toMatchObject({ frames, mismatches: 0 });
+    expect(Math.abs(result.blockErrors - expected)).toBeLessThan(3 * Math.sqrt(expected));
     expect(result.latencyCycles).toBeLessThanOrEqual(250);
     expect(result.intervalCycles).toBeLessThanOrEqual(result.latencyCycles);
   });

@@ -49,8 +49,10 @@ describe('psscl installs', () => {
   });
 
   it("from npm pack, and the manual's examples compile and run against it", () => {
+    // The install from git shows that a fresh checkout builds itself, so this one packs what `make test` has built.
+    cpSync(join(PACKAGE_ROOT, 'dist'), at('checkout/dist'), { recursive: true });
     symlinkSync(join(PACKAGE_ROOT, 'node_modules'), at('checkout/node_modules'));
-    const tarball = run('checkout', 'npm', 'pack', '--silent').trim().split('\n').at(-1);
+    const tarball = run('checkout', 'npm', 'pack', '--silent', '--ignore-scripts').trim().split('\n').at(-1);
     install('from pack', at('checkout', tarball));
 
     const manual = readFileSync(join(PACKAGE_ROOT, 'docs/library.md'), 'utf8');

@@ -9,7 +9,7 @@ import { recoverLlrs } from '../../golden/nr/chain.js';
 import { nrCode } from '../../golden/nr/code.js';
 import { Random } from '../../golden/random.js';
 import { randomBytes } from '../decoder/frames.js';
-import { lint } from '../lint.js';
+import { lint, lintText } from '../lint.js';
 import { simulate } from '../simulate.js';
 import { streamBench } from '../stream.js';
 import { nrBench, nrTimingBench } from './bench.js';
@@ -49,7 +49,7 @@ describe('the default core', () => {
   const { design, hardware } = core();
 
   it('is clean', async () => {
-    expect(await lint(hardware)).toEqual([]);
+    expect(await lintText(hardware)).toEqual([]);
   });
 
   it.each([
@@ -70,6 +70,10 @@ describe.each([
 ])('a small core, %o,', (options) => {
   const { design, hardware, run } = core(options);
   const random = new Random(1);
+
+  it('is clean, with no latch or loop', async () => {
+    expect(await lint(hardware)).toEqual([]);
+  });
 
   it('equals the model on every kind of frame', async () => {
     const bench = nrBench(design, hardware, { frames: 64, seed: 1 });

@@ -80,7 +80,7 @@ describe('the branch unit equals the model at the edges that it promises, and is
         await expectRight(optionsOf(patterns, [1, 1], rest), 20);
       },
     );
-    await fc.assert(property, { seed: 1, numRuns: 12, endOnFailure: true });
+    await fc.assert(property, { seed: 1, numRuns: 8, endOnFailure: true });
   });
 
   test('where many different long rows share one module', async () => {

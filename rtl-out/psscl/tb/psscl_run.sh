@@ -1,0 +1,34 @@
+#!/bin/sh
+# Checks psscl against the vectors in this folder, and exits 0 if it passes.
+#   sh tb/psscl_run.sh [icarus|verilator]
+set -eu
+
+simulator=${1:-icarus}
+case $simulator in
+    icarus) tool=iverilog ;;
+    verilator) tool=verilator ;;
+    *) echo "Usage: sh $0 [icarus|verilator]" >&2; exit 2 ;;
+esac
+if ! command -v $tool >/dev/null; then
+    echo "$tool is not on the PATH. Install it with: sudo apt-get install $tool" >&2
+    exit 2
+fi
+
+# It builds in a copy: this folder stays clean, and Verilator cannot build in a path with a space.
+root=$(dirname "$0")/..
+work=$(mktemp -d /tmp/psscl.XXXXXX)
+trap 'rm -rf "$work"' EXIT
+trap 'exit 130' INT TERM
+cp -R "$root/rtl" "$root/tb" "$root/psscl.f" "$work"
+cd "$work"
+
+bench="tb/psscl_tb.v tb/psscl_tb_source.v tb/psscl_tb_reader.v"
+if [ "$simulator" = icarus ]; then
+    iverilog -g2005 -s psscl_tb -o tb/bench -f psscl.f $bench
+    (cd tb && vvp -n bench) | tee log
+else
+    verilator --binary --timing -Wno-lint -Wno-style -MAKEFLAGS "OPT_FAST=-O0 VM_PARALLEL_BUILDS=0" \
+        --top-module psscl_tb -o bench -f psscl.f $bench >/dev/null
+    (cd tb && ../obj_dir/bench) | tee log
+fi
+grep -q '^PASS' log
