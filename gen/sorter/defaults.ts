@@ -14,6 +14,8 @@ const DEEPEST_PIPELINE = 64;
 const CLOCK_TO_OUTPUT = 0.4;
 /** `rank` is the default while it has no more than this many comparators for each of `merge`. */
 const RANK_ALLOWANCE = 5;
+/** And no more than this many in all: Yosys reads 468 of them in half a minute, but not 1,960 in twelve minutes. */
+const MOST_RANK_COMPARATORS = 1000;
 
 /** The most that the sorter may have to take. In a decoder, a top bit marks empty cells and no row outgrows a node's words. */
 function expectedShape(design: Draft): SorterShape {
@@ -26,7 +28,7 @@ function expectedShape(design: Draft): SorterShape {
 
 function defaultKind(shape: SorterShape): SorterKind {
   const [rank, merge] = [SORTER_CORES.rank(shape), SORTER_CORES.merge(shape)];
-  return rank.comparators <= RANK_ALLOWANCE * merge.comparators ? 'rank' : 'merge';
+  return rank.comparators <= Math.min(RANK_ALLOWANCE * merge.comparators, MOST_RANK_COMPARATORS) ? 'rank' : 'merge';
 }
 
 /** The fewest pipeline stages that meet the budget or, where none do, that come closest. */

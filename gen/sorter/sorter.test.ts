@@ -80,9 +80,10 @@ describe('pipeline registers', () => {
 });
 
 describe('the default sorter', () => {
-  it('is rank in one stage for the default decoder, and merge for a long list with the full box', () => {
+  it('is rank in one stage for the default decoder, and merge for the longest list', () => {
     expect(resolveDesign()).toMatchObject({ sorter: 'rank', pipeline: 1 });
     expect(resolveDesign({ list: 32, box: 'full' }).sorter).toBe('merge');
+    expect([16, 32].map((list) => resolveDesign({ list }).sorter)).toEqual(['rank', 'merge']);
   });
 
   it('gets more stages as the budget shrinks, up to one for each stage of the network', () => {

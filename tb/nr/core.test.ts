@@ -54,7 +54,8 @@ describe('the default core', () => {
 
   it.each([
     ['pbch', 400, 250],
-    ['uplink', 1000, 1060],
+    // A clock for each LLR, 12 between frames, and those that clear the two halves of a buffer.
+    ['uplink', 1000, 1024 + 12 + 512 / design.lanes],
   ])('decodes the %s frame within %i cycles, while the next one loads', async (name, limit, interval) => {
     const format = TIMED_FORMATS[name];
     const run = await simulate(hardware.sources, nrTimingBench(design, hardware, format), 'verilator');
