@@ -2,7 +2,7 @@
 //
 //   make bench-sorters ARGS="[--limit COMPARATORS] [--dry]"
 //
-// A sorter with more comparators than --limit is only counted.
+// A sorter with more comparators than --limit is only counted, unless it is for the shortest list.
 import { parseArgs } from 'node:util';
 import { standaloneSorter } from '../gen/sorter/block.js';
 import { SORTER_KINDS, type SorterKind } from '../gen/sorter/sorter.js';
@@ -19,7 +19,7 @@ const FAMILIES: readonly { label: string; box: number[]; kinds: readonly SorterK
 ];
 
 const { values } = parseArgs({
-  options: { limit: { type: 'string', default: '700' }, dry: { type: 'boolean', default: false } },
+  options: { limit: { type: 'string', default: '500' }, dry: { type: 'boolean', default: false } },
 });
 
 const entries = LISTS.flatMap((list) =>
@@ -37,6 +37,7 @@ const entries = LISTS.flatMap((list) =>
       const { comparators, stages } = hardware.facts;
       return {
         hardware,
+        list,
         comparators: Number(comparators),
         cells: [list, label, kind, comparators, stages].map(String),
       };
@@ -44,8 +45,8 @@ const entries = LISTS.flatMap((list) =>
   ),
 );
 
-for (const { hardware, comparators, cells } of entries.toSorted((a, b) => a.comparators - b.comparators)) {
-  if (comparators > Number(values.limit)) {
+for (const { hardware, list, comparators, cells } of entries.toSorted((a, b) => a.comparators - b.comparators)) {
+  if (comparators > Number(values.limit) && list > LISTS[0]) {
     cells.push('–', '–');
     continue;
   }

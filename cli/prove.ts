@@ -29,6 +29,7 @@ export default defineCommand({
     for (const [index, proof] of distinct.entries()) {
       note(`[${index + 1}/${distinct.length}] ${proof.claim}`);
       const counterexample = await proof.run();
+      if (counterexample !== undefined) note(`Refuted: ${counterexample}`);
       proofs.push({ claim: proof.claim, proven: counterexample === undefined, counterexample });
     }
     const refuted = proofs.filter(({ proven }) => !proven);

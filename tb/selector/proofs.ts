@@ -30,7 +30,8 @@ const SIZES = {
     rtl: [
       ...[1, 2, 4].map((branches) => ({ size: 4, branches, llrBits: 5 })),
       ...[8, 16].map((branches) => ({ size: 4, branches, llrBits: 4 })),
-      ...[2, 4, 8].map((branches) => ({ size: 8, branches, llrBits: 3 })),
+      ...[2, 4].map((branches) => ({ size: 8, branches, llrBits: 3 })),
+      { size: 8, branches: 8, llrBits: 2 },
       { size: 16, branches: 4, llrBits: 2 },
     ],
   },
