@@ -49,7 +49,7 @@ describe('psscl', () => {
     const names = psscl('--help').stdout.match(/(?<=^ {2})\w+(?= {2})/gm);
     expect(names).toEqual(expect.arrayContaining(['rtl', 'sim', 'synth', 'encode', 'decode', 'bler', 'pmp', 'tune']));
     for (const name of names) {
-      const { default: command } = await import(`../cli/${name}.js`);
+      const { default: command } = await import(`../cli/${name}.ts`);
       const [flags, examples] = (await helpFor(name, '', command)).split('Examples:');
       expect(flags).not.toContain('undefined');
       expect(examples).toContain(`psscl ${name}`);
