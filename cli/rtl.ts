@@ -19,10 +19,11 @@ export default defineCommand({
   run({ design, flags }) {
     const folder = flags.out ?? join('rtl-out', design.name);
     const manifest = writePackage(design, folder, flags);
+    const modules = `${manifest.files.length} module${manifest.files.length === 1 ? '' : 's'}`;
     const latency = manifest.latencyCycles === undefined ? '' : `, latency ${manifest.latencyCycles} cycles`;
     return {
       json: manifest,
-      text: `Wrote ${design.block} ${manifest.top} to ${folder}: ${manifest.files.length} modules${latency}.\nIts datasheet is ${join(folder, manifest.datasheet)}`,
+      text: `Wrote ${design.block} ${manifest.top} to ${folder}: ${modules}${latency}.\nIts datasheet is ${join(folder, manifest.datasheet)}`,
     };
   },
 });

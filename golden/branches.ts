@@ -45,9 +45,10 @@ export function codewordsOf(pattern: Bits): readonly Bits[] {
   return codewords;
 }
 
+/** The empty set, or a smaller set and one more position. */
 interface FlipSet {
   readonly metric: number;
-  readonly positions: readonly number[];
+  readonly last?: { readonly position: number; readonly before: FlipSet };
 }
 
 /**
@@ -60,19 +61,17 @@ function bestFlips(llrs: readonly number[], evenWeight: boolean, count: number):
   const weakestFirst = range(llrs.length).sort((a, b) => Math.abs(llrs[a]) - Math.abs(llrs[b]));
   const hard = Uint8Array.from(llrs, hardDecision);
   // A Rate-1 node has no parity to keep, and so just one class of sets.
-  let byParity: FlipSet[][] = evenWeight ? [[{ metric: 0, positions: [] }], []] : [[{ metric: 0, positions: [] }]];
+  let byParity: FlipSet[][] = evenWeight ? [[{ metric: 0 }], []] : [[{ metric: 0 }]];
   for (const position of weakestFirst) {
     const flip = (set: FlipSet): FlipSet => ({
       metric: set.metric + Math.abs(llrs[position]),
-      positions: [...set.positions, position],
+      last: { position, before: set },
     });
-    byParity = byParity.map((sets, parity, all) =>
-      least([...sets, ...all[(parity + 1) % all.length].map(flip)], count),
-    );
+    byParity = byParity.map((sets, parity, all) => least(sets.concat(all[(parity + 1) % all.length].map(flip)), count));
   }
-  return byParity[sum(hard) % byParity.length].map(({ metric, positions }) => {
+  return byParity[sum(hard) % byParity.length].map(({ metric, last }) => {
     const codeword = hard.slice();
-    for (const position of positions) codeword[position] ^= 1;
+    for (let flip = last; flip; flip = flip.before.last) codeword[flip.position] ^= 1;
     return { metric, codeword };
   });
 }

@@ -39,7 +39,8 @@ function rangeOf({ width }: Signal): string {
 /** The ports that the logic leaves unread in whole or in part, and likewise any wire that it reads bit by bit. */
 function unreadParts(signals: readonly Signal[], text: string): string[] {
   const [whole, bits] = [new Set<string>(), new Set<string>()];
-  for (const [, name, high, low = high] of text.matchAll(/(\w+)(?:\[(\d+)(?::(\d+))?\])?/g)) {
+  for (const read of new Set(text.match(/\w+(?:\[\d+(?::\d+)?\])?/g))) {
+    const [name, high, low = high] = read.match(/\w+/g) ?? [read];
     if (high === undefined) whole.add(name);
     else for (let bit = Number(low); bit <= Number(high); bit++) bits.add(`${name}[${bit}]`);
   }
