@@ -19,7 +19,7 @@ const FAMILIES: readonly { label: string; box: number[]; kinds: readonly SorterK
 ];
 
 const { values } = parseArgs({
-  options: { limit: { type: 'string', default: '500' }, dry: { type: 'boolean', default: false } },
+  options: { limit: { type: 'string', default: '800' }, dry: { type: 'boolean', default: false } },
 });
 
 const entries = LISTS.flatMap((list) =>
