@@ -2,7 +2,7 @@
 //
 //   make bench-sorters ARGS="[--limit COMPARATORS] [--dry]"
 //
-// A sorter with more comparators than --limit is only counted, unless it is for the shortest list.
+// A sorter with more comparators than --limit is only counted.
 import { parseArgs } from 'node:util';
 import { standaloneSorter } from '../gen/sorter/block.js';
 import { SORTER_KINDS, type SorterKind } from '../gen/sorter/sorter.js';
@@ -37,7 +37,6 @@ const entries = LISTS.flatMap((list) =>
       const { comparators, stages } = hardware.facts;
       return {
         hardware,
-        list,
         comparators: Number(comparators),
         cells: [list, label, kind, comparators, stages].map(String),
       };
@@ -45,8 +44,8 @@ const entries = LISTS.flatMap((list) =>
   ),
 );
 
-for (const { hardware, list, comparators, cells } of entries.toSorted((a, b) => a.comparators - b.comparators)) {
-  if (comparators > Number(values.limit) && list > LISTS[0]) {
+for (const { hardware, comparators, cells } of entries.toSorted((a, b) => a.comparators - b.comparators)) {
+  if (comparators > Number(values.limit)) {
     cells.push('–', '–');
     continue;
   }

@@ -4,7 +4,7 @@ import { inScratch, type Tool, tryTool } from './tools.js';
 
 export type Rtl = Pick<Hardware, 'top' | 'sources'>;
 
-function fileNames({ sources }: Rtl): string[] {
+export function fileNames({ sources }: Rtl): string[] {
   return sources.map(({ name }) => name);
 }
 

@@ -3,7 +3,7 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { writeAtomically } from '../formats/write.js';
 import { type AreaReport, areaOf } from './area.js';
-import type { Rtl } from './lint.js';
+import { fileNames, type Rtl } from './lint.js';
 import { MARK_ORIGINS, Netlist } from './netlist.js';
 import { NEXTPNR_FLAGS, type Placement, placeAndRoute } from './place.js';
 import { type Timing, timingOf } from './timing.js';
@@ -41,10 +41,11 @@ const SYNTHESIS: Readonly<Record<Target, string>> = {
   ice40: 'synth_ice40 -abc9 -run :check',
 };
 
-function synthesisScript({ top, sources }: Rtl, target: Target, resizePorts = false): string[] {
+function synthesisScript(rtl: Rtl, target: Target, resizePorts = false): string[] {
+  const { top } = rtl;
   const synthesis = `${SYNTHESIS[target]} -top ${top}`;
   return [
-    `read_verilog ${sources.map(({ name }) => name).join(' ')}`,
+    `read_verilog ${fileNames(rtl).join(' ')}`,
     `hierarchy -top ${top}`,
     ...MARK_ORIGINS,
     ...(resizePorts ? [`${synthesis} -run :map_luts`, 'hierarchy', `${synthesis} -run map_luts:`] : [synthesis]),
